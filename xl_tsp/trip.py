@@ -1,0 +1,102 @@
+"""The kind of route wanted, and how an open path is posed as a round trip."""
+
+import difflib
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.problem import Floats
+
+# Stands for a free end of an open path: it is reached from any city, and reaches any, at no cost.
+ANYWHERE = -1
+
+
+@dataclass(frozen=True)
+class Trip:
+    """A route over `size` cities, by their positions. Only an open one has an `end`.
+
+    Every method solves a round trip over *slots*. For a round trip the slots are the cities. An open path
+    has one joint slot, which is entered at the path's end and left at its start.
+    """
+
+    size: int
+    start: int | None = None
+    end: int | None = None
+    open: bool = False
+
+    @classmethod
+    def between(
+        cls, cities: Sequence[str], start: str | None = None, end: str | None = None, open: bool = False
+    ) -> "Trip":
+        first = None if start is None else find_city(cities, start, "start")
+        last = None if end is None else find_city(cities, end, "end")
+        if last is not None and first == last and len(cities) > 1:
+            raise XlTspError(
+                f"The start and the end are both {cities[last]!r}. For a round trip give the start alone."
+            )
+        return cls(len(cities), first, last, open or last is not None)
+
+    @property
+    def slots(self) -> list[tuple[int, int]]:
+        """For each slot, the city where it is entered and the city where it is left."""
+        slots = [(city, city) for city in range(self.size)]
+        if not self.open:
+            return slots
+        joint = (ANYWHERE if self.end is None else self.end, ANYWHERE if self.start is None else self.start)
+        slots = [slot for slot in slots if slot[0] not in joint]
+        slots.insert(self.home, joint)
+        return slots
+
+    @property
+    def home(self) -> int:
+        """The slot that the route leaves first."""
+        if not self.open:
+            return self.start or 0
+        if self.start is None:
+            return self.size if self.end is None else self.end
+        return self.start - (self.end is not None and self.end < self.start)
+
+    def slot_costs(self, costs: Floats) -> Floats:
+        """The matrix whose round trips are this trip's routes, at the same cost."""
+        if not self.open:
+            return costs
+        entered, left = np.array(self.slots).T
+        posed: Floats = costs[np.ix_(left, entered)]
+        posed[left == ANYWHERE, :] = 0
+        posed[:, entered == ANYWHERE] = 0
+        np.fill_diagonal(posed, np.inf)
+        return posed
+
+    def stops(self, cycle: Sequence[int]) -> tuple[int, ...]:
+        """The cities in visiting order, given a round trip over the slots."""
+        slots, order = self.slots, list(cycle)
+        at = order.index(self.home)
+        visited = [slots[slot][1] for slot in order[at:] + order[:at]]
+        if self.end is not None and self.end != self.start:
+            visited.append(self.end)
+        return tuple(city for city in visited if city != ANYWHERE)
+
+    def legs(self, stops: Sequence[int]) -> list[tuple[int, int]]:
+        """The roads travelled, with the way back if this is a round trip."""
+        returns = not self.open and len(stops) > 1
+        return list(zip(stops, [*stops[1:], *stops[:1]] if returns else stops[1:], strict=False))
+
+
+def find_city(cities: Sequence[str], name: object, role: str) -> int:
+    """The position of a city by its name, allowing for case and stray spaces where that leaves no doubt."""
+    wanted = str(name)
+    if wanted in cities:
+        return cities.index(wanted)
+    alike = [k for k, city in enumerate(cities) if name_key(city) == name_key(wanted)]
+    if len(alike) == 1:
+        return alike[0]
+    near = [cities[k] for k in alike] or difflib.get_close_matches(wanted, cities)
+    examples = ", ".join(map(repr, near or cities[:5]))
+    raise XlTspError(f"The {role} {wanted!r} is not one of the cities. Use a name such as {examples}.")
+
+
+def name_key(name: str) -> str:
+    """What two spellings of one name have in common."""
+    return " ".join(name.split()).casefold()
