@@ -1,0 +1,164 @@
+"""What only a whole block of numbers can tell: its decimal mark, and its one unit."""
+
+import sys
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NoReturn, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.problem import Floats
+from xl_tsp.reading.numerals import DAY, SECONDS_IN, Numeral
+
+Cells: TypeAlias = NDArray[np.object_]
+Indices: TypeAlias = NDArray[np.intp]
+Place: TypeAlias = Callable[[int, int], str]
+
+_DURATION = "h:mm"
+_SYNONYMS = {"kms": "km", "miles": "mi", "mile": "mi"}
+
+
+class BadCell(XlTspError):
+    """A cell that is no cost. `row` and `column` count from 0 within the block; `complaint` lacks the place."""
+
+    def __init__(self, place: Place, row: int, column: int, complaint: str) -> None:
+        super().__init__(f"{place(row, column)} {complaint}")
+        self.row, self.column, self.complaint = int(row), int(column), complaint
+
+
+@dataclass(frozen=True)
+class Notation:
+    unit: str
+    durations: bool
+    warnings: tuple[str, ...]
+
+
+def settle(
+    cells: Cells,
+    place: Place,
+    values: Floats,
+    others: Indices,
+    spelling_at: Indices,
+    numerals: list[Numeral | None],
+) -> Notation:
+    """Fill in `values.flat[others]`, the cells that are not plain floats.
+
+    Each has the spelling `numerals[spelling_at[k]]`, which is None for no road.
+    """
+    block = _Block(cells, place, values, others, spelling_at, dict(enumerate(numerals)))
+    warnings = block.settle_marks()
+    unit = block.settle_unit()
+    # Text such as 1e999 overflows, and must meet the limit on costs rather than pass for no road.
+    numbers = [
+        min(numeral.value, sys.float_info.max) if numeral else np.inf for numeral in block.all.values()
+    ]
+    values.flat[others] = np.array(numbers)[spelling_at]
+    return Notation("" if unit == _DURATION else unit, unit == _DURATION, warnings)
+
+
+@dataclass
+class _Block:
+    cells: Cells
+    place: Place
+    floats: Floats
+    others: Indices
+    spelling_at: Indices
+    all: dict[int, Numeral | None]
+
+    def numerals(self) -> dict[int, Numeral]:
+        return {index: numeral for index, numeral in self.all.items() if numeral}
+
+    def settle_marks(self) -> tuple[str, ...]:
+        numerals = self.numerals()
+        proved = {numeral.decimal_mark for numeral in numerals.values()} - {""}
+        warnings = []
+        if len(proved) > 1:
+            warnings.append("Some numbers have a decimal comma and some a decimal point; both were read.")
+        for mark in ",.":
+            doubtful = [index for index, numeral in numerals.items() if numeral.doubtful_mark == mark]
+            if not doubtful or proved == {mark}:
+                continue
+            first, number = self.first(doubtful[0]), numerals[doubtful[0]].value
+            if len(proved) == 1:
+                for index in doubtful:
+                    self.all[index] = numerals[index]._replace(
+                        value=float(round(numerals[index].value * 1e3))
+                    )
+                warnings.append(
+                    f"{self.holding(first)}, read as {number * 1e3:.0f}: {mark!r} groups thousands."
+                )
+            elif mark == "," or proved or self.looks_grouped():
+                self.refuse(
+                    first,
+                    f"which could be {number * 1e3:.0f} or {number:g}. "
+                    f"Write it as {number * 1e3:.0f}, or as {f'{number:.4f}'.replace('.', mark)}.",
+                )
+        return tuple(warnings)
+
+    def looks_grouped(self) -> bool:
+        """Whether 1.234 stands among whole hundreds, as in a German table of distances."""
+        whole = [abs(numeral.value) for numeral in self.numerals().values() if not numeral.doubtful_mark]
+        largest = max(whole, default=0.0)
+        largest = np.abs(self.floats).max(initial=largest, where=np.isfinite(self.floats))
+        return bool(100 <= largest < 1000)
+
+    def settle_unit(self) -> str:
+        """The unit of all the costs. Zero needs none."""
+        if not any(numeral.unit or numeral.is_duration for numeral in self.numerals().values()):
+            return ""
+        self.unify_times()
+        numerals = {index: numeral for index, numeral in self.numerals().items() if numeral.value}
+        uses = np.bincount(self.spelling_at)
+        bare = np.isfinite(self.floats) & (self.floats != 0)
+        counts = Counter({"": int(bare.sum())})
+        for index, numeral in numerals.items():
+            counts[_unit_key(numeral)] += int(uses[index])
+        usual = counts.most_common(1)[0][0]
+        example = next((numeral for numeral in numerals.values() if _unit_key(numeral) == usual), Numeral(0))
+        unit = _DURATION if example.is_duration else example.unit
+        odd = [self.first(index) for index, numeral in numerals.items() if _unit_key(numeral) != usual][:1]
+        if usual and bare.any():
+            odd.append(int(bare.argmax()))
+        if odd:
+            others = {"": "plain numbers", _DURATION: "times"}.get(unit, f"in {unit}")
+            self.refuse(min(odd), f"but the other costs are {others}. Write them all the same way.")
+        return unit
+
+    def unify_times(self) -> None:
+        """Beside "2 hours" or "1:05", "25 min" is a duration too."""
+        numerals = self.numerals()
+        seconds = {index: SECONDS_IN.get(_word(numeral)) for index, numeral in numerals.items()}
+        if len(set(seconds.values()) - {None}) > 1 or any(
+            numeral.is_duration for numeral in numerals.values()
+        ):
+            for index, scale in seconds.items():
+                if scale:
+                    self.all[index] = Numeral(numerals[index].value * scale / DAY, is_duration=True)
+
+    def first(self, spelling: int) -> int:
+        return int(self.others[(self.spelling_at == spelling).argmax()])
+
+    def holding(self, position: int) -> str:
+        return f"{self.place(*divmod(position, self.cells.shape[1]))} holds {self.shown(position)}"
+
+    def shown(self, position: int) -> str:
+        value = self.cells.flat[position]
+        return repr(value.strip()) if isinstance(value, str) else str(value).removesuffix(".0")
+
+    def refuse(self, position: int, reason: str) -> NoReturn:
+        row, column = divmod(position, self.cells.shape[1])
+        raise BadCell(self.place, row, column, f"holds {self.shown(position)}, {reason}")
+
+
+def _word(numeral: Numeral) -> str:
+    return numeral.unit.casefold().rstrip(".")
+
+
+def _unit_key(numeral: Numeral) -> str:
+    if numeral.is_duration:
+        return _DURATION
+    word = _word(numeral)
+    return str(SECONDS_IN.get(word) or _SYNONYMS.get(word, word))

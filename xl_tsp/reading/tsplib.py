@@ -1,0 +1,190 @@
+"""TSPLIB .tsp and .atsp files, as defined in G. Reinelt's "TSPLIB 95"."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.problem import MAX_COST, Floats, Points, Problem, Source, check_size
+from xl_tsp.reading.cells import NoRoad
+from xl_tsp.reading.distances import pairwise
+
+_FIELD = re.compile(r"^[ \t]*([A-Z_]+)[ \t]*:[ \t]*(.*)", re.MULTILINE | re.IGNORECASE)
+_SECTION = re.compile(r"\n[ \t]*([A-Z_]+_SECTION|EOF)\b[ \t]*:?", re.IGNORECASE)
+_SIGNATURE = re.compile(
+    r"^[ \t]*(?:EDGE_WEIGHT_(?:TYPE[ \t]*:|SECTION)|NODE_COORD_SECTION|TYPE[ \t]*:[ \t]*(?:A?TSP|TOUR)\b)",
+    re.MULTILINE | re.IGNORECASE,
+)
+
+# A triangle listed by columns is the opposite triangle listed by rows. The number is the first diagonal filled.
+_TRIANGLES = {
+    "UPPER_ROW": 1,
+    "LOWER_COL": 1,
+    "UPPER_DIAG_ROW": 0,
+    "LOWER_DIAG_COL": 0,
+    "LOWER_ROW": 1,
+    "UPPER_COL": 1,
+    "LOWER_DIAG_ROW": 0,
+    "UPPER_DIAG_COL": 0,
+}
+
+
+def _nearest(lengths: Floats) -> Floats:
+    return np.floor(lengths + 0.5)
+
+
+def _squared(a: Floats, b: Floats) -> Floats:
+    squares: Floats = ((a - b) ** 2).sum(axis=0)
+    return squares
+
+
+def _degrees(degrees_and_minutes: Floats) -> Floats:
+    whole = np.trunc(degrees_and_minutes)
+    return whole + 5 * (degrees_and_minutes - whole) / 3
+
+
+def _geo(a: Floats, b: Floats) -> Floats:
+    """The published optima rest on this short π and this radius."""
+    a, b = 3.141592 * _degrees(a) / 180, 3.141592 * _degrees(b) / 180
+    q1, q2, q3 = np.cos(a[1] - b[1]), np.cos(a[0] - b[0]), np.cos(a[0] + b[0])
+    lengths: Floats = np.floor(6378.388 * np.arccos(np.clip(((1 + q1) * q2 - (1 - q1) * q3) / 2, -1, 1)) + 1)
+    return lengths
+
+
+_METRICS: dict[str, Callable[[Floats, Floats], Floats]] = {
+    "EUC": lambda a, b: _nearest(np.sqrt(_squared(a, b))),
+    "CEIL": lambda a, b: np.ceil(np.sqrt(_squared(a, b))),
+    "MAN": lambda a, b: _nearest(np.abs(a - b).sum(axis=0)),
+    "MAX": lambda a, b: _nearest(np.abs(a - b).max(axis=0)),
+    "ATT": lambda a, b: np.ceil(np.sqrt(_squared(a, b) / 10)),
+    "GEO": _geo,
+}
+
+
+@dataclass(frozen=True)
+class _Section:
+    name: str
+    first_line: int
+    text: str
+
+    def numbers(self, count: int) -> Floats:
+        lines = [self._line(line, offset) for offset, line in enumerate(self.text.split("\n"))]
+        numbers = np.concatenate(lines)
+        if len(numbers) != count:
+            cause = "The file may be cut short: get" if len(numbers) < count else "Mend DIMENSION, or get"
+            raise XlTspError(
+                f"{self.name} has {len(numbers):,} numbers where the header calls for {count:,}. "
+                f"{cause} a whole copy."
+            )
+        return numbers
+
+    def _line(self, line: str, offset: int) -> Floats:
+        words = line.split()
+        numbers = _floats(words)
+        if numbers is None:
+            word = next(word for word in words if _floats([word]) is None)
+            raise XlTspError(
+                f"Line {self.first_line + offset} of {self.name} holds {word[:40]!r}, which is not a number. "
+                "Correct it."
+            )
+        return numbers
+
+
+def _floats(words: list[str]) -> Floats | None:
+    try:
+        numbers = np.array(words, dtype=np.float64)
+    except ValueError:
+        return None
+    return None if np.isnan(numbers).any() else numbers
+
+
+def is_tsplib(head: str) -> bool:
+    return bool(_SIGNATURE.search(head[:20_000]))
+
+
+def dimension(text: str) -> int:
+    """The number of cities, within the limit. The start of the file is enough."""
+    given = _fields(text).get("DIMENSION", "")
+    if not re.fullmatch(r"0*[1-9][0-9]{0,17}", given):
+        found = f"is {given[:40]!r}" if given else "is missing"
+        raise XlTspError(f"DIMENSION {found} in this TSPLIB file. Give the number of cities there.")
+    check_size(int(given))
+    return int(given)
+
+
+def read_tsplib(text: str, no_road: NoRoad) -> Problem:
+    fields, size, sections = _fields(text), dimension(text), _sections(text)
+    if fields.get("TYPE", "TSP") not in ("TSP", "ATSP"):
+        raise XlTspError(f"This TSPLIB file has TYPE {fields['TYPE'][:40]!r}. Give one of TYPE TSP or ATSP.")
+    weights = fields.get("EDGE_WEIGHT_TYPE", "EXPLICIT" if "EDGE_WEIGHT_SECTION" in sections else "")
+    used = _needed(sections, "EDGE_WEIGHT_SECTION" if weights == "EXPLICIT" else "NODE_COORD_SECTION")
+    names: tuple[str, ...] = ()
+    if weights == "EXPLICIT":
+        costs = _explicit(used, fields.get("EDGE_WEIGHT_FORMAT", "FULL_MATRIX"), size)
+        drawing = sections.get("DISPLAY_DATA_SECTION")
+        points = Points(_nodes(drawing, size, 2)[:, 1:]) if drawing else None
+    else:
+        if not re.fullmatch(r"(EUC|MAN|MAX)_[23]D|CEIL_2D|ATT|GEO", weights):
+            raise XlTspError(
+                f"EDGE_WEIGHT_TYPE is {repr(weights[:40]) if weights else 'missing'} in this TSPLIB file. "
+                "Use EXPLICIT, EUC_2D, EUC_3D, CEIL_2D, MAN_2D, MAN_3D, MAX_2D, MAX_3D, ATT or GEO."
+            )
+        nodes = _nodes(used, size, 3 if weights.endswith("3D") else 2)
+        names = tuple(f"{number:.15g}" for number in nodes[:, 0])
+        costs = pairwise(nodes[:, 1:], _METRICS[weights.partition("_")[0]])
+        points = Points(_degrees(nodes[:, [2, 1]]), True) if weights == "GEO" else Points(nodes[:, 1:3])
+    costs[np.isin(costs, no_road.numbers)] = np.inf
+    warnings = tuple(
+        f"{name} was ignored: the route may use any road and need use none in particular."
+        for name in ("FIXED_EDGES_SECTION", "EDGE_DATA_SECTION")
+        if name in sections
+    )
+    return Problem(costs, names, Source(None, used.name), warnings, points=points)
+
+
+def _fields(text: str) -> dict[str, str]:
+    """The first word of each field, as in "TYPE: TSP (M.~Hofmeister)"."""
+    end = _SECTION.search(text)
+    header = text[: end.start()] if end else text
+    return {key.upper(): value.split()[0].upper() for key, value in _FIELD.findall(header) if value.strip()}
+
+
+def _sections(text: str) -> dict[str, _Section]:
+    starts = list(_SECTION.finditer(text))
+    ends = [*(start.start() for start in starts[1:]), len(text)]
+    sections = (
+        _Section(start[1].upper(), text.count("\n", 0, start.end()) + 1, text[start.end() : end])
+        for start, end in zip(starts, ends, strict=False)
+    )
+    return {section.name: section for section in sections}
+
+
+def _needed(sections: dict[str, _Section], name: str) -> _Section:
+    if name not in sections:
+        raise XlTspError(f"This TSPLIB file has no {name}. It may be cut short: get a whole copy.")
+    return sections[name]
+
+
+def _explicit(section: _Section, layout: str, size: int) -> Floats:
+    if layout == "FULL_MATRIX":
+        return section.numbers(size * size).reshape(size, size)
+    if layout not in _TRIANGLES:
+        raise XlTspError(
+            f"EDGE_WEIGHT_FORMAT is {layout[:40]!r} in this TSPLIB file. Use FULL_MATRIX, {', '.join(_TRIANGLES)}."
+        )
+    filled = np.tri(size, k=-_TRIANGLES[layout], dtype=bool)
+    if layout.startswith("UPPER") == layout.endswith("ROW"):
+        filled = filled.T
+    costs = np.zeros((size, size))
+    costs[filled] = section.numbers(int(filled.sum()))
+    return np.where(filled, costs, costs.T)
+
+
+def _nodes(section: _Section, size: int, axes: int) -> Floats:
+    """One row a city: its number, then its coordinates."""
+    nodes = section.numbers(size * (axes + 1)).reshape(size, axes + 1)
+    if np.abs(nodes).max() > MAX_COST:
+        raise XlTspError(f"{section.name} holds a number past the limit of 1e15. Use a larger unit.")
+    return nodes
