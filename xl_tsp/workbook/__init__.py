@@ -1,0 +1,1 @@
+"""Writing workbooks: a small sheet writer on openpyxl, and one module for each kind of sheet."""

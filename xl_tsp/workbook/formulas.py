@@ -1,0 +1,65 @@
+"""A formula together with its value, and the pieces that formulas are built from."""
+
+import math
+from string import Formatter
+from typing import NamedTuple, TypeAlias
+
+from xl_tsp.workbook.area import Area
+
+Value: TypeAlias = str | float | int | None
+
+# Excel refuses a longer string inside a formula.
+_MAX_LITERAL = 255
+
+
+class Formula(NamedTuple):
+    """`text` has no leading "=". `value` is what it gives, stored for readers that do not calculate."""
+
+    text: str
+    value: Value
+    array: bool = False
+
+
+Content: TypeAlias = Value | Formula
+
+BLANK = Formula('""', "")
+
+
+def shown(number: float) -> Value:
+    """What a formula gives for a number, or for the `nan` that stands for a blank."""
+    return "" if math.isnan(number) else number
+
+
+def literal(text: str) -> Formula:
+    pieces = [text[at : at + _MAX_LITERAL] for at in range(0, len(text), _MAX_LITERAL)] or [""]
+    return Formula("&".join('"{}"'.format(piece.replace('"', '""')) for piece in pieces), text)
+
+
+def sentence(template: str, **parts: Formula | str | int) -> Formula:
+    """Fill a template's {fields}. Fields are names or whole numbers: a decimal would follow the locale."""
+    pieces: list[Formula] = []
+    for words, field, _, _ in Formatter().parse(template):
+        if words:
+            pieces.append(literal(words))
+        if field:
+            part = parts[field]
+            pieces.append(part if isinstance(part, Formula) else literal(str(part)))
+    return Formula("&".join(piece.text for piece in pieces), "".join(str(piece.value) for piece in pieces))
+
+
+def choose(condition: str, holds: bool, then: Formula, otherwise: Formula) -> Formula:
+    """IF, where `holds` says whether the condition is true now."""
+    return Formula(f"IF({condition},{then.text},{otherwise.text})", (then if holds else otherwise).value)
+
+
+def item(line: str, position: str | int) -> str:
+    """One cell of a single row or column."""
+    return f"INDEX({line},{position})"
+
+
+def unless_blank(cell: str, text: str) -> str:
+    return f'IF({cell}="","",{text})'
+
+
+def copy_of(area: Area, value: Value) -> Formula:
+    return Formula(area.remote, value)
