@@ -1,0 +1,1 @@
+"""Searches for the best route: Little's tree, and the optimal solver."""
