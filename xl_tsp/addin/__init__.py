@@ -1,0 +1,1 @@
+"""The worksheet functions, and their packaging for Excel, Calc and named LAMBDAs."""

@@ -1,0 +1,91 @@
+"""Installs the extension through LibreOffice's own tool, unopkg."""
+
+import os
+import re
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from urllib.parse import unquote
+
+from xl_tsp.addin.calc.package import EXTENSION, FILE_NAME, PYTHON_NOTE, WORKER, write_oxt
+from xl_tsp.addin.checks import Status, interpreter_faults, last_line, run
+from xl_tsp.errors import XlTspError
+
+_REINSTALL = "Close LibreOffice and run: xl-tsp addin install --host calc"
+_PROGRAM_FILES = ("ProgramW6432", "ProgramFiles", "ProgramFiles(x86)")
+
+
+def install() -> list[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / FILE_NAME
+        write_oxt(path, sys.executable)
+        _unopkg("add", "--force", str(path), shared=_is_root())
+    users = "all users" if _is_root() else "this user"
+    return [
+        f"Installed the extension {EXTENSION} for {users}.",
+        "Restart LibreOffice, then try =EXTEST(A1:G7) with Ctrl+Shift+Enter.",
+    ]
+
+
+def uninstall() -> list[str]:
+    if _entry(_is_root()) is None:
+        if _entry(shared=True) is not None:
+            raise XlTspError("The extension is installed for all users. Uninstall it as an administrator.")
+        return ["The Calc extension was not installed."]
+    _unopkg("remove", EXTENSION, shared=_is_root())
+    return [f"Removed the extension {EXTENSION}."]
+
+
+def status() -> Status:
+    try:
+        # A user's own copy hides one that is installed for all.
+        entry = (None if _is_root() else _entry(shared=False)) or _entry(shared=True)
+    except XlTspError as error:
+        return Status.of([], [str(error)])
+    if entry is None:
+        return Status.of([], ["The Calc extension is not installed. Run: xl-tsp addin install --host calc"])
+    version, python = re.search(r"Version: (\S+)", entry), re.search(f"{PYTHON_NOTE}(.+)", entry)
+    if not version or not python or re.search("is registered: (no|unknown)", entry):
+        return Status.of([], [f"The Calc extension is disabled or damaged. {_REINSTALL}"])
+    interpreter = unquote(python[1].strip())
+    faults = interpreter_faults(interpreter, WORKER, {"xl_tsp.version": version[1]}, _REINSTALL)
+    return Status.of([f"Extension: {EXTENSION} {version[1]}", f"Python: {interpreter}"], faults)
+
+
+def _entry(shared: bool) -> str | None:
+    """What unopkg says of the extension, if it is installed."""
+    entries = _unopkg("list", shared=shared).split("Identifier: ")
+    return next((entry for entry in entries if entry.startswith(f"{EXTENSION}\n")), None)
+
+
+def _is_root() -> bool:
+    """unopkg refuses to touch root's own profile, so root installs for all users."""
+    return hasattr(os, "geteuid") and os.geteuid() == 0
+
+
+def _unopkg(verb: str, *arguments: str, shared: bool) -> str:
+    answer = run([_program(), verb, *(["--shared"] if shared else []), *arguments])
+    # Some Windows builds print UTF-16.
+    output, errors = (text.replace("\0", "") for text in (answer.stdout, answer.stderr))
+    if answer.returncode:
+        causes = re.findall(r"ERROR: (.+)", output + errors) or [last_line(errors)]
+        is_loader = "loader" in causes[0].lower()
+        cure = "Install its Python support (python3-uno)" if is_loader else "Close LibreOffice"
+        raise XlTspError(f"LibreOffice's unopkg failed ({causes[0].strip():.200}). {cure} and try again.")
+    return output
+
+
+def _program() -> str:
+    folders = [
+        *(Path(soffice).resolve().parent for soffice in [shutil.which("soffice")] if soffice),
+        *(Path(os.environ[name], "LibreOffice", "program") for name in _PROGRAM_FILES if name in os.environ),
+        Path("/Applications/LibreOffice.app/Contents/MacOS"),
+        *sorted(Path("/opt").glob("libreoffice*/program"), reverse=True),
+    ]
+    # On Windows only unopkg.com prints to a console.
+    name = "unopkg.com" if sys.platform == "win32" else "unopkg"
+    program = shutil.which(name) or shutil.which(name, path=os.pathsep.join(map(str, folders)))
+    if program is None:
+        raise XlTspError("LibreOffice was not found. Install it, or add its program folder to PATH.")
+    return program

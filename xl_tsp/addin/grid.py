@@ -1,0 +1,171 @@
+"""A range as a matrix with its labels, and a matrix as a range of the same shape."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xl_tsp.addin.labels import Margins, find_margins
+from xl_tsp.addin.values import Rows, filled, pass_on, place
+from xl_tsp.errors import XlTspError
+from xl_tsp.method.decimals import is_calculated
+from xl_tsp.method.matrix import Matrix
+from xl_tsp.problem import Floats, check_size
+from xl_tsp.reading.cells import Kind, describe_fault, is_error, kind_of, label, read_costs
+from xl_tsp.reading.notation import BadCell, Cells
+from xl_tsp.trip import name_key
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """`cells` is the range, labels and all. `costs` has `inf` on the diagonal and for no road."""
+
+    cells: Cells
+    margins: Margins
+    costs: Floats
+    warnings: tuple[str, ...] = ()
+
+    @classmethod
+    def read(cls, cells: Cells) -> "Grid":
+        margins = find_margins(cells)
+        cells = _square(cells, margins)
+        top, left = margins
+        _check_labels(cells, margins)
+        try:
+            costs = read_costs(cells[top:, left:], lambda i, j: place(i + top, j + left), cure=_cure(margins))
+        except BadCell as fault:
+            pass_on(cells[fault.row + top, fault.column + left])
+            raise
+        return cls(cells, margins, costs.values, costs.warnings)
+
+    @property
+    def body(self) -> Cells:
+        return self.cells[self.margins.top :, self.margins.left :]
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        return Matrix.of(_without_crumbs(self.costs))
+
+    @cached_property
+    def slots(self) -> NDArray[np.intp]:
+        """Those not deleted. A deleted one has a blank row and column, and no label but the paper's numbers."""
+        roads = np.isfinite(self.costs)
+        alive = roads.any(axis=0) | roads.any(axis=1)
+        for slot in np.flatnonzero(~alive):
+            lines = [*np.delete(self.body[slot], slot), *np.delete(self.body[:, slot], slot)]
+            names = [side[slot] for side in self._sides if isinstance(side[slot], str)]
+            alive[slot] = any(kind_of(value) is not Kind.BLANK for value in {*lines, *names})
+        if alive.sum() < 2:
+            raise XlTspError("The matrix has no road. Select the range that holds the costs.")
+        return np.flatnonzero(alive)
+
+    @property
+    def live_costs(self) -> Floats:
+        return self.costs[np.ix_(self.slots, self.slots)]
+
+    def row_name(self, slot: int) -> Any:
+        """The label as the user wrote it, or else the slot's number."""
+        return self._name(self._sides[::-1], slot)
+
+    def column_name(self, slot: int) -> Any:
+        return self._name(self._sides, slot)
+
+    def showing(self, values: Floats) -> Rows:
+        """Other values, with `nan` or `inf` for a blank, under the same labels."""
+        return framed(self.cells, self.margins, blanked(values))
+
+    @cached_property
+    def _sides(self) -> list[list[Any]]:
+        top, left = self.margins
+        return [self.cells[0, left:].tolist()] * top + [self.cells[top:, 0].tolist()] * left
+
+    def _name(self, sides: list[list[Any]], slot: int) -> Any:
+        return next((side[slot] for side in sides if label(side[slot])), float(slot + 1))
+
+
+def blanked(values: Floats) -> Cells:
+    # Adding 0.0 turns -0.0 into 0.0.
+    return np.where(np.isfinite(values), (values + 0.0).astype(object), "")
+
+
+def framed(labels: Cells, margins: Margins, body: Cells) -> Rows:
+    """`body` under the labels of a range, written so that the next function finds the same margins."""
+    top, left = margins
+    cells = labels.copy()
+    cells[top:, left:] = body
+    sides = (cells[:top], cells[:, :left])
+    for side in sides:
+        side[...] = np.frompyfunc(_as_written, 1, 1)(side)
+    if find_margins(cells) != margins:
+        for side in sides:
+            side[...] = np.frompyfunc(label, 1, 1)(side)
+        if not any(margins):
+            cells[0, 0] = 0.0  # Costs that happen to count 0, 1, 2 are labels only beside a blank corner.
+    rows: Rows = cells.tolist()
+    return rows
+
+
+def _as_written(value: Any) -> Any:
+    return value if type(value) in (str, float, int) and value == value else label(value)
+
+
+def _square(cells: Cells, margins: Margins) -> Cells:
+    """The range less any blank tail that keeps it from being square, as whole columns have."""
+    top, left = margins
+    rows, columns = cells.shape[0] - top, cells.shape[1] - left
+    used = filled(cells)
+    if not used.any():
+        raise XlTspError("The range is empty. Select the matrix of costs.")
+    order = rows
+    if rows != columns:
+        used_rows, used_columns = (int(np.flatnonzero(used.any(axis=axis))[-1]) + 1 for axis in (1, 0))
+        order = max(used_rows - top, used_columns - left)
+        if order > min(rows, columns):
+            raise XlTspError(
+                f"The range is not square: its costs take {min(rows, used_rows - top)} by "
+                f"{min(columns, used_columns - left)} cells. Select a row and a column for each city."
+            )
+    if order < 2:
+        raise XlTspError("The range holds less than two cities. Select the whole matrix.")
+    check_size(order)
+    return cells[: order + top, : order + left]
+
+
+def _check_labels(cells: Cells, margins: Margins) -> None:
+    top, left = margins
+    spots = [(0, j) for j in range(left, cells.shape[1])] * top + [
+        (i, 0) for i in range(top, len(cells))
+    ] * left
+    for spot in spots:
+        pass_on(cells[spot])
+        if is_error(cells[spot]):
+            raise XlTspError(f"{place(*spot)} {describe_fault(cells[spot], str)}")
+    if top and left:
+        across, down = ([name_key(label(value)) for value in side] for side in (cells[0, 1:], cells[1:, 0]))
+        # After a contraction the two sides hold different cities, so this is never that.
+        if across != down and sorted(across) == sorted(down):
+            raise XlTspError("The rows are in another order than the columns. Sort both the same way.")
+
+
+def _cure(margins: Margins) -> Any:
+    hint = "" if any(margins) else " If it is a label, label both sides and type City in the corner."
+    return lambda _: "Type a number, or clear it for no road." + hint
+
+
+def _without_crumbs(costs: Floats) -> Floats:
+    """0.3 - 0.1 - 0.2 in a user's own reduction leaves 2.8e-17 where a zero is meant."""
+    size = np.abs(np.where(np.isfinite(costs), costs, 0))
+    peak = size.max()
+    small = (size > 0) & (size <= 1e-9 * peak)
+    if not small.any():
+        return costs
+    suspects = size[small]
+    # What is left when nearly equal floats cancel has many decimal digits but few binary ones.
+    cancelled = is_calculated(suspects) & (np.frexp(suspects)[0] * 2**10 % 1 == 0)
+    # Saved as text it has lost that mark, so only its size tells.
+    negligible = (suspects > 1e-20) & (suspects < min(1e-14, 1e-13 * peak))
+    cleaned = costs.copy()
+    cleaned[small] = np.where(cancelled | negligible, 0, costs[small])
+    return cleaned

@@ -1,0 +1,141 @@
+"""The functions that work one iteration of the paper, a matrix at a time."""
+
+import numpy as np
+
+from xl_tsp.addin.grid import Grid, blanked, framed
+from xl_tsp.addin.values import Rows, flag_setting, number_setting, word_setting
+from xl_tsp.errors import XlTspError
+from xl_tsp.method.estimates import PAPER_ALPHA, Increments, checked_alpha, extended_estimate, simple_estimate
+from xl_tsp.method.matrix import Matrix
+from xl_tsp.method.reduction import contract, is_dead_end, reduce
+from xl_tsp.method.rules import checked_rule, score_zeros
+from xl_tsp.reading.cells import label
+from xl_tsp.reading.notation import Cells
+
+
+def read_alpha(alpha: Cells) -> float:
+    return checked_alpha(number_setting(alpha, "alpha", PAPER_ALPHA))
+
+
+def extended(matrix: Cells) -> Rows:
+    grid = Grid.read(matrix)
+    return grid.showing(extended_estimate(grid.matrix).floats())
+
+
+def simple(matrix: Cells) -> Rows:
+    grid = Grid.read(matrix)
+    return grid.showing(simple_estimate(grid.matrix).floats())
+
+
+def reduced(matrix: Cells) -> Rows:
+    grid = Grid.read(matrix)
+    return grid.showing(reduce(grid.matrix).m0.floats())
+
+
+def bound(matrix: Cells) -> float:
+    costs = Grid.read(matrix).matrix
+    return float(costs.in_costs(reduce(costs).total))
+
+
+def m(matrix: Cells, k: Cells, alpha: Cells) -> Rows:
+    grid = Grid.read(matrix)
+    increments = Increments.of(grid.matrix, read_alpha(alpha))
+    return grid.showing(increments.m1 if _is_first(k) else increments.m2)
+
+
+def d(matrix: Cells, k: Cells, alpha: Cells) -> Rows:
+    grid = Grid.read(matrix)
+    increments = Increments.of(grid.matrix, read_alpha(alpha))
+    return grid.showing(increments.d1 if _is_first(k) else increments.d2)
+
+
+def dd1(matrix: Cells, alpha: Cells, everywhere: Cells) -> Rows:
+    grid = Grid.read(matrix)
+    increments = Increments.of(grid.matrix, read_alpha(alpha))
+    if flag_setting(everywhere, "everywhere"):
+        return grid.showing(increments.dd1_everywhere)
+    if not grid.matrix.zeros.any():
+        raise XlTspError("The matrix has no zero. Reduce it first with TSP_REDUCE.")
+    return grid.showing(increments.dd1)
+
+
+def branch(matrix: Cells, rule: Cells) -> Rows:
+    grid = Grid.read(matrix)
+    name = checked_rule(word_setting(rule, "rule", "dd1"))
+    live = live_matrix(grid)
+    if is_dead_end(live):
+        raise XlTspError(_dead_end(grid, live))
+    return [[float(grid.slots[line] + 1) for line in score_zeros(reduce(live).m0, name).branch]]
+
+
+def contracted(matrix: Cells, row_number: Cells, column_number: Cells) -> Rows:
+    grid = Grid.read(matrix)
+    row, column = _road(grid, row_number, column_number)
+    slots = grid.slots.tolist()
+    if len(slots) < 3:
+        raise XlTspError("At order 2 the two roads that are left close the tour. Contract no further.")
+    smaller = contract(live_matrix(grid), slots.index(row), slots.index(column))
+    slots.remove(column)
+    lines = blanked(smaller.floats())
+    if not any(grid.margins):
+        # With no label to keep it, a slot that has lost every road would pass for a deleted one.
+        stranded = ~(smaller.roads.any(axis=0) | smaller.roads.any(axis=1))
+        lines[stranded[:, None] & ~np.eye(len(slots), dtype=bool)] = "-"
+    body = np.full(grid.costs.shape, "", dtype=object)
+    body[np.ix_(slots, slots)] = lines
+    return framed(_labels_after(grid, slots, row, column), grid.margins, body)
+
+
+def live_matrix(grid: Grid) -> Matrix:
+    """The matrix without its deleted slots."""
+    whole, live = grid.matrix, np.ix_(grid.slots, grid.slots)
+    return Matrix(whole.values[live], whole.roads[live], whole.scale, whole.noise)
+
+
+def _is_first(k: Cells) -> bool:
+    number = number_setting(k, "k")
+    if number not in (1, 2):
+        raise XlTspError(f"k is {number:g}, but must be 1 or 2.")
+    return number == 1
+
+
+def _dead_end(grid: Grid, live: Matrix) -> str:
+    left, entered = live.roads.any(axis=1), live.roads.any(axis=0)
+    line = int((left & entered).argmin())
+    slot = int(grid.slots[line])
+    if left[line]:
+        return f"Dead end: no road is left into {label(grid.column_name(slot))}."
+    cure = " If that slot is deleted, clear its labels." if any(grid.margins) and not entered[line] else ""
+    return f"Dead end: no road is left out of {label(grid.row_name(slot))}.{cure}"
+
+
+def _road(grid: Grid, row_number: Cells, column_number: Cells) -> tuple[int, int]:
+    if row_number.size == 2 and column_number.size == 1 and not label(column_number[0, 0]):
+        row_number, column_number = row_number.reshape(2, 1, 1)
+    row, column = number_setting(row_number, "row_number"), number_setting(column_number, "column_number")
+    order = len(grid.costs)
+    for name, number in (("row_number", row), ("column_number", column)):
+        if not number.is_integer() or not 1 <= number <= order:
+            raise XlTspError(f"{name} is {number:g}, but must be a whole number from 1 to {order}.")
+    if np.isinf(grid.costs[int(row) - 1, int(column) - 1]):
+        raise XlTspError(
+            f"There is no road at row {row:g}, column {column:g}. Give the numbers that TSP_BRANCH gives."
+        )
+    return int(row) - 1, int(column) - 1
+
+
+def _labels_after(grid: Grid, slots: list[int], row: int, column: int) -> Cells:
+    """As text, since numbers that no longer count 1, 2, 3 on both sides would pass for costs."""
+    top, left = grid.margins
+    cells = np.full(grid.cells.shape, "", dtype=object)
+    cells[0, 0] = grid.cells[0, 0] if top and left else ""
+    for slot in slots:
+        if top:
+            cells[0, slot + left] = _as_text(grid.column_name(slot))
+        if left:
+            cells[slot + top, 0] = _as_text(grid.row_name(column if slot == row else slot))
+    return cells
+
+
+def _as_text(name: object) -> str:
+    return name if isinstance(name, str) else label(name)

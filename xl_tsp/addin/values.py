@@ -1,0 +1,98 @@
+"""What hosts pass in and take back: blocks of cells, single settings, and sentences for errors."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.problem import MAX_CITIES
+from xl_tsp.reading.cells import Kind, as_cells, is_error, kind_of, label, read_number
+from xl_tsp.reading.notation import Cells
+
+Rows: TypeAlias = list[list[Any]]
+Answer: TypeAlias = Rows | float | str
+
+# The largest matrix with its labels. Hosts trim longer ranges, such as whole columns, before they are read.
+LONGEST_SIDE = MAX_CITIES + 1
+
+# Excel turns a longer text in an array from VBA into #VALUE!.
+_LONGEST_SENTENCE = 255
+# COM hands over Excel's error number n as the integer 0x800A0000 + n; real numbers come as floats.
+_COM_ERROR_BASE = -2_146_828_288
+_ERROR_NAMES = {
+    2000: "#NULL!",
+    2007: "#DIV/0!",
+    2015: "#VALUE!",
+    2023: "#REF!",
+    2029: "#NAME?",
+    2036: "#NUM!",
+    2042: "#N/A",
+    2045: "#SPILL!",
+    2050: "#CALC!",
+}
+UNNAMED_ERROR = "#ERROR!"
+
+
+def cells_of(value: Any) -> Cells:
+    """Any argument as a block: one value is one cell, a flat list one row. A sentence is passed on."""
+    cells = as_cells(value)
+    types = set(map(type, cells.flat))
+    if cells.ndim != 2 or not cells.size or types & {list, tuple}:
+        raise XlTspError("The argument is not a block of cells. Give rows of equal length.")
+    if int in types:
+        cells = np.frompyfunc(_with_error_named, 1, 1)(cells)
+    pass_on(cells[0, 0])
+    return cells
+
+
+def _with_error_named(value: Any) -> Any:
+    if type(value) is int and 2000 <= value - _COM_ERROR_BASE < 2100:
+        return _ERROR_NAMES.get(value - _COM_ERROR_BASE, UNNAMED_ERROR)
+    return value
+
+
+def sentence(message: str) -> str:
+    """A fault as a cell shows it."""
+    text = "#" + message
+    return text if len(text) <= _LONGEST_SENTENCE else text[: _LONGEST_SENTENCE - 3] + "..."
+
+
+def pass_on(value: Any) -> None:
+    """If a cell holds another function's sentence, fail with it: it names the first cause."""
+    if isinstance(value, str) and value.startswith("#") and value.endswith(".") and value.count(" ") > 3:
+        raise XlTspError(value[1:])
+
+
+def place(row: int, column: int) -> str:
+    return f"Row {row + 1}, column {column + 1} of the range"
+
+
+def setting(cells: Cells, name: str) -> Any:
+    """An argument that is one value; None if it is omitted or blank."""
+    if cells.size > 1:
+        raise XlTspError(f"{name} is a range of {cells.size:,} cells. Give one value.")
+    value = cells[0, 0]
+    if is_error(value):
+        raise XlTspError(f"{name} is the error {value}. Mend its formula or type the value.")
+    return None if kind_of(value) is Kind.BLANK else value
+
+
+def number_setting(cells: Cells, name: str, default: float | None = None) -> float:
+    value = setting(cells, name)
+    return default if value is None and default is not None else read_number(value, name)
+
+
+def word_setting(cells: Cells, name: str, default: str) -> str:
+    return label(setting(cells, name)).lower() or default
+
+
+def flag_setting(cells: Cells, name: str) -> bool:
+    """Calc passes TRUE as the number 1."""
+    word = word_setting(cells, name, "false")
+    if word not in ("true", "1", "false", "0"):
+        raise XlTspError(f"{name} is {word!r}. Give TRUE or FALSE.")
+    return word in ("true", "1")
+
+
+def filled(cells: Cells) -> np.ndarray[Any, np.dtype[np.bool_]]:
+    return np.asarray(np.not_equal(cells, "") & np.not_equal(cells, None))  # type: ignore[call-overload]
