@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -57,6 +58,7 @@ class Problem:
     unit: str = ""
     durations: bool = False
     points: Points | None = None
+    file: Path | None = None
 
     def __post_init__(self) -> None:
         costs = cost_matrix(self.costs)

@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -38,7 +39,7 @@ class Trip:
             )
         return cls(len(cities), first, last, open or last is not None)
 
-    @property
+    @cached_property
     def slots(self) -> list[tuple[int, int]]:
         """For each slot, the city where it is entered and the city where it is left."""
         slots = [(city, city) for city in range(self.size)]

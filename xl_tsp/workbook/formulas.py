@@ -1,10 +1,7 @@
 """A formula together with its value, and the pieces that formulas are built from."""
 
-import math
 from string import Formatter
 from typing import NamedTuple, TypeAlias
-
-from xl_tsp.workbook.area import Area
 
 Value: TypeAlias = str | float | int | None
 
@@ -25,9 +22,8 @@ Content: TypeAlias = Value | Formula
 BLANK = Formula('""', "")
 
 
-def shown(number: float) -> Value:
-    """What a formula gives for a number, or for the `nan` that stands for a blank."""
-    return "" if math.isnan(number) else number
+def value_of(content: Content) -> Value:
+    return content.value if isinstance(content, Formula) else content
 
 
 def literal(text: str) -> Formula:
@@ -59,7 +55,3 @@ def item(line: str, position: str | int) -> str:
 
 def unless_blank(cell: str, text: str) -> str:
     return f'IF({cell}="","",{text})'
-
-
-def copy_of(area: Area, value: Value) -> Formula:
-    return Formula(area.remote, value)

@@ -4,7 +4,7 @@ import textwrap
 
 from xl_tsp.workbook import styles
 from xl_tsp.workbook.area import Area
-from xl_tsp.workbook.formulas import Content, Formula
+from xl_tsp.workbook.formulas import Content, value_of
 from xl_tsp.workbook.sheet import ROW_HEIGHT, Sheet
 from xl_tsp.workbook.styles import Style
 
@@ -37,8 +37,7 @@ class Page:
     def write(self, area: Area, content: Content, style: Style, room_for: str = "") -> None:
         """Write wrapped text. `room_for` is the longest text that a formula there may come to show."""
         self.sheet.put(area, content, style)
-        text = content.value if isinstance(content, Formula) else content
-        self.make_room(area, max(str(text or ""), room_for, key=len), style)
+        self.make_room(area, max(str(value_of(content) or ""), room_for, key=len), style)
 
     def make_room(self, area: Area, text: str, style: Style) -> None:
         # Spreadsheets do not fit the height of merged cells or of formulas' results themselves.

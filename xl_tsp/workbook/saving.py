@@ -97,7 +97,9 @@ class Book:
             cell.data_type, cell._value = "s", cell_text(content)
             if content.startswith(("=", "+", "-", "@", "'")):
                 cell.quotePrefix = True  # So that it stays text when the cell is edited.
-        elif content is not None:
+        elif content is None:
+            cell.data_type = "f"  # Writes no type. IronCalc reads an empty cell of the default type as 0.
+        else:
             cell._value = cell_number(content)
 
     def _style(self, worksheet: Any, style: Style) -> Any:

@@ -6,10 +6,13 @@ INK = "1F2933"
 NAVY = "1F3864"
 GREY = "5F6B7A"
 RULE = "C5CDD6"
+GREEN = "1E8E3E"
 RED = "B3261E"
+BLANK_FILL = "E4E7EB"
 ZERO_FILL = "DDEBF7"
 CHOSEN_FILL = "A9DFB0"
 WARNING_FILL = "FCE4E1"
+ALARM_FILL = "F8B9B4"
 
 
 class Style(NamedTuple):
@@ -47,7 +50,7 @@ FIGURE = Style(bold=True, align="right", shrink=True)
 
 NUMBER = Style(align="right", edges="lrtb", shrink=True)
 NAME = Style(align="left", edges="lrtb", shrink=True)
-DIAGONAL = Style(fill="E4E7EB", edges="lrtb")
+DIAGONAL = Style(fill=BLANK_FILL, edges="lrtb")
 HEADER = Style(bold=True, fill="EEF2F7", align="center", wrap=True, edges="lrtb")
 ROW_HEADER = HEADER._replace(align="left", wrap=False, shrink=True)
 FROZEN_HEADER = HEADER._replace(colour="FFFFFF", fill=NAVY)

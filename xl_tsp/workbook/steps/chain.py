@@ -1,0 +1,52 @@
+"""All the iterations' sheets, each wired to the one before."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from xl_tsp.workbook.area import Area
+from xl_tsp.workbook.input_sheet import Inputs
+from xl_tsp.workbook.saving import Book
+from xl_tsp.workbook.steps.closing_sheet import Closing, write_closing
+from xl_tsp.workbook.steps.frame import Frame
+from xl_tsp.workbook.steps.handover import Handover, PathCells
+from xl_tsp.workbook.steps.look import Look
+from xl_tsp.workbook.steps.stage import stages
+from xl_tsp.workbook.steps.step_sheet import write_step
+from xl_tsp.workbook.study import Study
+from xl_tsp.workbook.working_sheet import Slots
+
+
+@dataclass(frozen=True)
+class Chain:
+    steps: list[Handover]
+    closing: Closing
+
+    @property
+    def first_matrix(self) -> Area:
+        return self.steps[0].given if self.steps else self.closing.given.body
+
+    @property
+    def bounds(self) -> list[Area]:
+        return [*(step.bound for step in self.steps), self.closing.given.bound]
+
+
+def add_chain(
+    book: Book, study: Study, inputs: Inputs, slots: Slots, progress: Callable[[float], None]
+) -> Chain:
+    """`progress` hears the share of the cells that is written."""
+    look, texts = Look.of(study), study.texts
+    on_first_grid = study.options.formulas == "addin"
+    paths = PathCells(slots.numbers, slots.numbers, slots.names)
+    steps: list[Handover] = []
+    for stage in stages(study):
+        if stage.order == 2:
+            break
+        frame = Frame(study, look, stage, texts("sheet.step", number=stage.number), on_first_grid)
+        steps.append(write_step(frame, steps[-1] if steps else inputs, paths))
+        paths = steps[-1].contraction.paths
+        book.add(frame.sheet)
+        progress(1 - ((stage.order - 1) / study.order) ** (1 if on_first_grid else 3))
+    frame = Frame(study, look, stage, texts("sheet.closing"))
+    closing = write_closing(frame, inputs, steps, paths, slots)
+    book.add(frame.sheet)
+    return Chain(steps, closing)

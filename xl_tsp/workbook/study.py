@@ -1,0 +1,139 @@
+"""Everything that has been worked out, as the sheets need it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from xl_tsp.method.matrix import Matrix
+from xl_tsp.method.paths import Path
+from xl_tsp.method.steps import Run
+from xl_tsp.problem import Floats, Problem, route_cost
+from xl_tsp.result import Result, excess
+from xl_tsp.trip import ANYWHERE, Trip
+from xl_tsp.workbook.number_formats import cost_format
+from xl_tsp.workbook.options import Options
+from xl_tsp.workbook.texts import Texts
+from xl_tsp.workbook.tolerance import Precision
+
+ARROW = " → "
+# Between the two ends of an open path, where no road is travelled.
+FREE_ARROW = " ⇢ "
+# Two sums of the same costs in another order may differ by this share.
+SAME_COST = 1e-14
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """`run` is the paper's method over the trip's slots; `best` is the best route known."""
+
+    problem: Problem
+    trip: Trip
+    options: Options
+    run: Run
+    best: Result
+
+    @cached_property
+    def texts(self) -> Texts:
+        return Texts(self.options.language)
+
+    @cached_property
+    def slot_costs(self) -> Floats:
+        return self.trip.slot_costs(self.problem.costs)
+
+    @cached_property
+    def first_matrix(self) -> Matrix:
+        return Matrix.of(self.slot_costs)
+
+    @cached_property
+    def precision(self) -> Precision:
+        return Precision.of(self.first_matrix)
+
+    @cached_property
+    def cost_format(self) -> str:
+        return cost_format(self.problem)
+
+    @property
+    def order(self) -> int:
+        return len(self.slot_costs)
+
+    @property
+    def has_step_sheets(self) -> bool:
+        return self.options.has_steps and self.order > 1
+
+    def city_name(self, city: int) -> str:
+        return self.texts("common.anywhere") if city == ANYWHERE else self.problem.cities[city]
+
+    @cached_property
+    def column_names(self) -> list[str]:
+        return [self.city_name(entered) for entered, _ in self.trip.slots]
+
+    @cached_property
+    def row_names(self) -> list[str]:
+        return [self.city_name(left) for _, left in self.trip.slots]
+
+    @cached_property
+    def slot_names(self) -> list[str]:
+        return [
+            self.city_name(left)
+            if entered == left != ANYWHERE
+            else self.city_name(entered) + FREE_ARROW + self.city_name(left)
+            for entered, left in self.trip.slots
+        ]
+
+    def path_text(self, path: Path) -> str:
+        return ARROW.join(self.slot_names[slot] for slot in path)
+
+    def route_text(self, stops: tuple[int, ...]) -> str:
+        visited = [stops[0], *(stop for _, stop in self.trip.legs(stops))]
+        return ARROW.join(self.problem.cities[stop] for stop in visited)
+
+    def road_text(self, origin: int, destination: int) -> str:
+        return self.row_names[origin] + ARROW + self.column_names[destination]
+
+    @cached_property
+    def paper_arcs(self) -> list[tuple[int, int]]:
+        """The branches, then the two closing roads if the method came to a tour."""
+        arcs = [(step.origin, step.destination) for step in self.run.steps]
+        if self.run.tour and self.order > 1:
+            arcs += [self.run.paths.arc(0, 1), self.run.paths.arc(1, 0)]
+        return arcs
+
+    @cached_property
+    def paper_stops(self) -> tuple[int, ...] | None:
+        if self.run.tour is None:
+            return None
+        stops = self.trip.stops(self.run.tour)
+        # Two cities with fixed ends make one slot, whose only road the method never sees.
+        return stops if float("inf") not in self.leg_costs(stops) else None
+
+    @property
+    def paper_cost(self) -> float | None:
+        return None if self.paper_stops is None else self.cost_of(self.paper_stops)
+
+    @property
+    def paper_excess(self) -> tuple[float, float | None] | None:
+        """How far the paper's tour is above the best route: in the costs' unit, and as a share."""
+        paper, best = self.paper_cost, self.best.cost
+        if paper is None or best is None:
+            return None
+        return (
+            (0.0, 0.0)
+            if math.isclose(paper, best, rel_tol=SAME_COST)
+            else (route_cost([paper, -best]), excess(paper, best))
+        )
+
+    @property
+    def paper_dead_end(self) -> int:
+        """The step, or 0 if the method gives a tour."""
+        return 0 if self.paper_stops else self.run.dead_end or 1
+
+    @cached_property
+    def best_stops(self) -> tuple[int, ...] | None:
+        position = {name: city for city, name in enumerate(self.problem.cities)}
+        return None if self.best.tour is None else tuple(position[name] for name in self.best.tour)
+
+    def cost_of(self, stops: tuple[int, ...]) -> float:
+        return route_cost(self.leg_costs(stops))
+
+    def leg_costs(self, stops: tuple[int, ...]) -> list[float]:
+        return [float(self.problem.costs[leg]) for leg in self.trip.legs(stops)]

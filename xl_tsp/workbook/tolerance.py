@@ -1,0 +1,103 @@
+"""The live tolerance below which a difference counts as zero: `method.decimals`, in formulas."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from xl_tsp.method.decimals import CALCULATED_NOISE, TYPED_DECIMALS, TYPED_DIGITS
+from xl_tsp.method.matrix import Matrix
+from xl_tsp.method.rules import SUM_NOISE
+from xl_tsp.workbook import styles
+from xl_tsp.workbook.area import Area
+from xl_tsp.workbook.formulas import Formula
+from xl_tsp.workbook.number_formats import largest_size
+from xl_tsp.workbook.page import Page
+from xl_tsp.workbook.texts import Texts
+
+NAME = "Tolerance"
+# Counted from the smallest cost's first digit, so that they suit costs of any size.
+_DECIMALS_TRIED = 15
+
+
+@dataclass(frozen=True)
+class Precision:
+    """What the formulas find in the first matrix."""
+
+    order: int
+    smallest: float
+    largest: float
+    noise: float
+    decimals: int
+
+    @classmethod
+    def of(cls, matrix: Matrix) -> "Precision":
+        sizes = np.abs(matrix.floats()[matrix.roads & (matrix.values != 0)])
+        smallest = float(sizes.min()) if len(sizes) else 0.0
+        return cls(matrix.order, smallest, largest_size(sizes), matrix.noise, len(str(matrix.scale)) - 1)
+
+    @property
+    def tried(self) -> range:
+        first = max(0, -math.floor(math.log10(self.smallest))) if self.smallest else 0
+        return range(first, first + _DECIMALS_TRIED)
+
+    @property
+    def tolerance(self) -> float:
+        return self.noise or 0.5 * 10.0 ** -min(self.decimals, self.tried[-1])
+
+    @property
+    def is_beyond_spreadsheets(self) -> bool:
+        """Whether rounding in the estimates may pass the last typed decimal."""
+        return not self.noise and SUM_NOISE * self.order**2 * self.largest > 2 * self.tolerance
+
+
+@dataclass(frozen=True)
+class ToleranceCells:
+    tolerance: Area
+    too_many_digits: Area
+
+
+def add_tolerance(page: Page, texts: Texts, first_matrix: Area, found: Precision) -> ToleranceCells:
+    page.section(texts("working.tolerance"), texts("working.tolerance_note"))
+    smallest, largest = page.fact(texts("working.smallest")), page.fact(texts("working.largest"))
+    calculated = page.fact(texts("working.calculated"))
+    cells = ToleranceCells(
+        page.fact(texts("working.tolerance_value")), page.fact(texts("working.too_many_digits"))
+    )
+    page.header([texts("working.decimals"), texts("working.enough")])
+    tried = page.take(_DECIMALS_TRIED)
+    enough = tried.column(1)
+
+    a = first_matrix.remote
+    is_long = f"IF(ROUND({a},{TYPED_DIGITS - 1}-INT(LOG10(ABS({a}))))<>{a},ABS({a}),0)"
+    last_decimal = f"{tried.at(0).ref}+MIN({_DECIMALS_TRIED - 1},{_DECIMALS_TRIED}-SUM({enough.ref}))"
+    formulas = {
+        smallest: Formula(f"MIN(IF(ISNUMBER({a}),IF({a}<>0,ABS({a}))))", found.smallest, array=True),
+        largest: Formula(f"MAX(MAX({a}),-MIN({a}))", found.largest),
+        calculated: Formula(
+            f"MAX(IF(ISNUMBER({a}),IF(ROUND({a},{TYPED_DECIMALS})<>{a},{is_long},0),0))",
+            found.noise / CALCULATED_NOISE,
+            array=True,
+        ),
+        cells.tolerance: Formula(
+            f"IF({calculated.ref}>0,{CALCULATED_NOISE:G}*{calculated.ref},0.5/10^({last_decimal}))",
+            found.tolerance,
+        ),
+        cells.too_many_digits: Formula(
+            f"IF(AND({calculated.ref}=0,{SUM_NOISE:G}*{found.order}^2*{largest.ref}>2*{NAME}),1,0)",
+            int(found.is_beyond_spreadsheets),
+        ),
+    }
+    for area, formula in formulas.items():
+        page.sheet.put(area, formula, styles.FIGURE)
+
+    first_tried = f"IF({smallest.ref}>0,MAX(0,-INT(LOG10({smallest.ref}))),0)"
+    for row, decimals in enumerate(found.tried):
+        count = f"{tried.cell(row - 1, 0)}+1" if row else first_tried
+        misfits = f"SUM(IF(ISNUMBER({a}),IF(ROUND({a},{tried.cell(row, 0)})<>{a},1,0),0))"
+        fits = int(not found.noise and decimals >= found.decimals)
+        page.sheet.put(tried.at(row), Formula(count, decimals), styles.NUMBER)
+        page.sheet.put(
+            enough.at(row), Formula(f"IF({calculated.fixed}+{misfits}>0,0,1)", fits, True), styles.NUMBER
+        )
+    return cells

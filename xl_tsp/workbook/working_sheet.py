@@ -1,0 +1,65 @@
+"""The Working sheet: cells that the others rely on and that no reader needs."""
+
+from dataclasses import dataclass
+
+from xl_tsp.workbook import styles
+from xl_tsp.workbook.area import Area
+from xl_tsp.workbook.formulas import Formula
+from xl_tsp.workbook.input_sheet import Inputs
+from xl_tsp.workbook.page import Page
+from xl_tsp.workbook.sheet import Sheet
+from xl_tsp.workbook.study import Study
+
+
+@dataclass(frozen=True)
+class Slots:
+    """For each slot of the first matrix: its number, the number of the city it leaves from, and its name."""
+
+    numbers: Area
+    cities: Area
+    names: Area
+
+
+def begin_working_sheet(study: Study) -> Page:
+    sheet = Sheet(
+        study.texts("sheet.working"), widths=dict.fromkeys(range(1, 8), 14.0), tab_colour=styles.RULE
+    )
+    page = Page(sheet)
+    page.title(study.texts("working.title"))
+    page.say(study.texts("working.note"))
+    page.end_print_area()
+    return page
+
+
+def add_slots(page: Page, study: Study, inputs: Inputs) -> Slots:
+    texts = study.texts
+    page.section(texts("working.slots"))
+    page.header([texts("working.slot"), texts("closing.city"), texts("step.path")])
+    table = page.take(study.order, 3)
+    for slot, (_, left) in enumerate(study.trip.slots):
+        page.sheet.put_line(table.part(slot, 0, 1, 2), [slot + 1, left + 1], styles.NUMBER)
+        page.sheet.put(table.part(slot, 2), inputs.slot_name(study, slot), styles.NAME)
+    return Slots(table.column(0), table.column(1), table.column(2))
+
+
+def add_route_points(page: Page, study: Study, xy: list[list[float]]) -> Area:
+    page.section(study.texts("working.points"))
+    page.header(["x", "y"])
+    table = page.take(len(xy), 2)
+    page.sheet.put_rows(table, xy, styles.NUMBER)
+    return table
+
+
+def add_built_costs(page: Page, study: Study) -> Area:
+    """Keep a copy of the costs, and return a cell that is 0 until one is edited.
+
+    A checksum would be smaller, but would miss a change of 0.01 beside a cost of 1e9.
+    """
+    page.section(study.texts("working.built"))
+    edits = page.fact(study.texts("working.edits"))
+    copy = page.take(study.problem.size, study.problem.size)
+    page.sheet.put_costs(copy, study.problem.costs, styles.PLAIN)
+    # An empty cell equals 0, so the two are told apart by a test of their own.
+    differences = f"SUMPRODUCT((Costs<>{copy.fixed})+(ISNUMBER(Costs)<>ISNUMBER({copy.fixed})))"
+    page.sheet.put(edits, Formula(differences, 0), styles.FIGURE)
+    return edits
