@@ -1,0 +1,62 @@
+"""Printing that survives any console: one that lacks the letters, a closed pipe, or none at all."""
+
+import errno
+import io
+import os
+import re
+import sys
+import threading
+from contextlib import suppress
+from typing import NoReturn, TextIO
+
+from xl_tsp.errors import XlTspError
+
+# A name from a file must not break a line or steer the terminal.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+_ASCII = {"→": "->", "×": "x", "α": "alpha", "∞": "inf", "…": "...", "−": "-"}
+
+
+def prepare() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def say(*lines: str) -> None:
+    """Results."""
+    _print(sys.stdout, lines)
+
+
+def tell(*lines: str) -> None:
+    """Warnings and errors."""
+    _print(sys.stderr, lines)
+
+
+def finish(status: int) -> NoReturn:
+    if threading.active_count() > 1:
+        # A search that was stopped may still be inside compiled code. All is written, so do not wait for it.
+        os._exit(status)
+    sys.exit(status)
+
+
+def _print(stream: TextIO | None, lines: tuple[str, ...]) -> None:
+    if stream is None:
+        return
+    text = "".join(_CONTROL.sub(" ", line) + "\n" for line in lines)
+    for sign, plain in _ASCII.items():
+        if not sign.encode(stream.encoding or "utf-8", errors="ignore"):
+            text = text.replace(sign, plain)
+    try:
+        stream.write(text)
+        stream.flush()
+    except OSError as error:
+        _silence(stream)
+        # The reader has gone, as after `| head`; Windows reports that as an invalid argument.
+        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:
+            raise XlTspError(f"The output cannot be written: {error.strerror}. Send it elsewhere.") from error
+
+
+def _silence(stream: TextIO) -> None:
+    """Or Python would fail again as it flushes the stream on exit."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
