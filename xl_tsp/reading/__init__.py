@@ -1,1 +1,5 @@
 """File -> grid of cells -> table found -> Problem."""
+
+from xl_tsp.reading.choosing import read
+
+__all__ = ["read"]

@@ -1,0 +1,97 @@
+"""Workbooks that xl-tsp wrote, which are read through their defined names."""
+
+import os
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.method.estimates import MAX_ALPHA, MIN_ALPHA
+from xl_tsp.problem import Problem, Source, check_size
+from xl_tsp.reading.area import Area, parse_reference
+from xl_tsp.reading.cells import NoRoad, read_number
+from xl_tsp.reading.formats.book import Book, Sheet
+from xl_tsp.reading.formats.opening import opened_workbook
+from xl_tsp.reading.tables.costs import matrix_problem
+from xl_tsp.version import FORMAT_NAME, FORMAT_VERSION
+
+# Calc saves General" km" as it is; Excel may respell it General\ "km" or General\ \k\m.
+_UNIT_FORMAT = re.compile(r'(?:General|[0#.,E+]+)((?:"[^"]*"|\\.)+)', re.IGNORECASE)
+
+
+def format_version(path: str | os.PathLike[str]) -> int | None:
+    """None for any file that `build` did not write."""
+    try:
+        with opened_workbook(path) as book:
+            return _version(book) if book else None
+    except XlTspError:
+        return None
+
+
+def stored_alpha(path: str | os.PathLike[str]) -> float | None:
+    """The α of a built workbook or a template; None for any other file, whose Alpha may mean anything."""
+    with opened_workbook(path) as book:
+        found = _named(book, "Alpha") if book and is_ours(book) else None
+        if not found:
+            return None
+        sheet, area = found
+        cell = sheet.load().at([area.top], [area.left])
+    place = f"{cell.place(0, 0)} (α)"
+    alpha = read_number(cell.cells[0, 0], place)
+    if not MIN_ALPHA <= alpha <= MAX_ALPHA:
+        raise XlTspError(
+            f"{place} holds {alpha:g}. Type a number from {MIN_ALPHA:g} to {MAX_ALPHA:g}, or give --alpha."
+        )
+    return alpha
+
+
+def is_ours(book: Book) -> bool:
+    """Whether it is a built workbook, or has a template's three names in a template's arrangement."""
+    if _version(book) is not None:
+        return True
+    costs, cities = _named(book, "Costs"), _named(book, "Cities")
+    if not costs or not cities or "alpha" not in book.names:
+        return False
+    return cities == (costs[0], replace(costs[1], left=costs[1].left - 1, right=costs[1].left - 1))
+
+
+def read_ours(file: str, book: Book, no_road: NoRoad) -> Problem:
+    version = _version(book)
+    if version is not None and version > FORMAT_VERSION:
+        raise XlTspError(f"{file} was built by a newer xl-tsp (format {version}). Upgrade xl-tsp to read it.")
+    costs, cities = _named(book, "Costs"), _named(book, "Cities")
+    if not costs or not cities:
+        raise XlTspError(
+            f"{file} has lost the name {'Cities' if costs else 'Costs'}, perhaps with deleted cells. "
+            "Give --sheet and --range."
+        )
+    sheet, area = costs
+    if not area.height == area.width == cities[1].height:
+        raise XlTspError(
+            f"Costs ({Source(sheet.name, str(area))}) has {area.height} rows and {area.width} columns for "
+            f"{cities[1].height} Cities. Give each city one row and one column, or give --range."
+        )
+    check_size(area.height)
+    grid = sheet.load()
+    block = grid.cover(area)
+    if version is None and not (block.filled & ~np.eye(area.height, dtype=bool)).any():
+        raise XlTspError(
+            f"{file} is a template with no costs yet. Type them into {block.source()} and save it."
+        )
+    column = (grid if cities[0] is sheet else cities[0].load()).cover(cities[1])
+    labels = [column.text(row, 0) for row in range(area.height)]
+    problem = matrix_problem(block, labels, no_road, as_it_stands=version is not None)
+    unit = _UNIT_FORMAT.fullmatch(grid.number_format(area.top, area.left + 1))
+    return replace(problem, unit=re.sub(r'["\\]', "", unit[1]).strip()) if unit else problem
+
+
+def _version(book: Book) -> int | None:
+    digits = re.fullmatch(r"=?([0-9]{1,9})(?:\.0)?", book.names.get(FORMAT_NAME.lower(), "").strip())
+    return int(digits[1]) if digits else None
+
+
+def _named(book: Book, name: str) -> tuple[Sheet, Area] | None:
+    reference = parse_reference(book.names.get(name.lower(), ""))
+    sheet = book.sheet_named(reference.sheet) if reference and reference.sheet else None
+    return (sheet, reference.area) if reference and sheet else None

@@ -1,0 +1,1 @@
+"""Each file format, as sheets that load into grids."""

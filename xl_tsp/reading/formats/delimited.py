@@ -1,0 +1,181 @@
+"""Text tables: .csv, .tsv and .txt, told apart by what they hold."""
+
+import csv
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.reading.cells import Kind, is_error, kind_of
+from xl_tsp.reading.formats.aligned import split_aligned
+from xl_tsp.reading.grid import Grid
+
+_DELIMITERS = "\t;|,"
+_SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_COMMENT = re.compile(r"[ \t]*(?:#+|//|%)(?=[ \t]*[^\W\d]|[ ]+[^\s,;]|[ ]*$)[ \t]*")
+_RULE = re.compile(r"^[ \t|+:]*(?:[-=_]{3,}[ \t|+:]*)+$", re.MULTILINE)
+_LITERAL = re.compile(
+    r"^[^\[{\n]*[\[{][ \t\n]*[\[{]|^[ \t]*[\[{](?=[ \t]*[-+\w∞].*[\]}][,;]?[ \t]*$)|[\]}][\]}),; \t]*$",
+    re.MULTILINE,
+)
+_LITERAL_ROW = re.compile(r"[\[{][ \t]*[-+\w∞.]+(?:[, \t]+[-+\w∞.]+)+[, \t]*[\]}]")
+_QUOTED = re.compile(r'"[^"]*"')
+_DIGIT = re.compile(r"[0-9]")
+_NOT_PLAIN = re.compile(r"[^0-9.eE+\- ]")
+_SURELY_DECIMAL = re.compile(r"\.(?![0-9]{3}(?![0-9]))")
+
+# Labels and the evidence for a decimal mark lie in the first rows and columns, which therefore stay text.
+_TEXT_MARGIN = 30
+
+
+def text_grid(text: str) -> Grid:
+    """Rows are numbered as the lines of the file."""
+    declared = _SEP_LINE.match(text)
+    text = _without_decoration("\n" + text[declared.end() :] if declared else text)
+    delimiter = declared[1] if declared and declared[1] not in '" ' else _guess_delimiter(text)
+    lines = text.split("\n")
+    comments = {
+        row: lines[row][start.end() :] for row in range(len(lines)) if (start := _comment(lines[row]))
+    }
+    for row in comments:
+        lines[row] = ""
+    records = dict(_split(lines, delimiter) if delimiter else split_aligned(lines))
+    for row, comment in comments.items():
+        # numpy writes its header as a comment.
+        names = comment.split(delimiter)
+        below = records.get(row + 1, [])
+        is_header = row < min(records, default=0) and len(names) == len(below) > 1
+        if (
+            is_header
+            and _costs_in(below)
+            and not _costs_in(names)
+            and (delimiter or len(max(names, key=len)) < 5)
+        ):
+            records[row] = names
+    records = dict(sorted(records.items()))
+    _supply_corner(list(records.values()))
+    lengths = {row: len(fields) for row, fields in records.items()}
+    return replace(Grid.of(None, list(records.values()), list(records)), lengths=lengths)
+
+
+def _comment(line: str) -> re.Match[str] | None:
+    start = _COMMENT.match(line)
+    return start if start and not is_error(re.split(r"[\s,;|]", line.strip(), maxsplit=1)[0]) else None
+
+
+def _without_decoration(text: str) -> str:
+    """Without the rules of a Markdown table, or the brackets of an array pasted from a program."""
+    if len(_LITERAL_ROW.findall(text[:100_000])) > 1:
+        text = re.sub(r"([\]}]),?[ \t]*(?=[\[{])", "\\1\n", text)
+        text = _LITERAL.sub(lambda match: "\n" * match[0].count("\n"), text)
+    return _RULE.sub("", text) if any(rule * 3 in text for rule in "-=_") else text
+
+
+def _guess_delimiter(text: str) -> str | None:
+    """The one that yields the most numbers; None for spaces."""
+    lines = [
+        line[:2_000] for line in text[:2_000_000].split("\n") if _DIGIT.search(line) and not _comment(line)
+    ]
+    lines = lines[:40] + lines[40:][-20:] or text.split("\n", 20)[:20]
+    bare = [_QUOTED.sub(lambda match: "0" if _costs_in([match[0][1:-1]]) else "a", line) for line in lines]
+    found = {mark: sum(_costs_in(line.split(mark)) for line in bare if mark in line) for mark in _DELIMITERS}
+    spaced = sum(_costs_in(line.split()) for line in bare if len(line.split()) > 1)
+    best = max(*found.values(), spaced)
+    for mark in _DELIMITERS:
+        # Cutting 1,234.5 or 1 234 in two yields more numbers than there are.
+        is_everywhere = 2 * sum(mark in line for line in bare) > len(bare)
+        if mark == "\t" and _pads_with_tabs(bare):
+            continue
+        if found[mark] == best > 0 or (
+            is_everywhere and (mark != "," or not best) and 3 * found[mark] >= best
+        ):
+            return mark
+    return None if best else next((mark for mark in _DELIMITERS if any(mark in line for line in bare)), None)
+
+
+def _pads_with_tabs(lines: list[str]) -> bool:
+    """Whether tabs only line the columns up, so that two in a row enclose no empty cell."""
+    rows = [line for line in lines if "\t" in line.strip()]
+    by_tabs = {line.rstrip().count("\t") for line in rows}
+    by_gaps = {len(re.split(r"\s*\t\s*|\s{2,}", line.strip())) for line in rows}
+    return (
+        len({line.count("\t") for line in rows}) > 1
+        and len(by_tabs) > 1
+        and len(by_gaps) == 1
+        and by_gaps != {len(rows) - 1}
+    )
+
+
+def _costs_in(fields: list[str]) -> int:
+    return sum(kind_of(field) in (Kind.NUMBER, Kind.NO_ROAD) for field in fields)
+
+
+def _split(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[Any]]]:
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    row = 0
+    try:
+        for fields in reader:
+            if reader.line_num > row + 1 and any(delimiter in field and "\n" in field for field in fields):
+                _check_quotes(row, lines[row : reader.line_num], delimiter)
+            if any(fields):
+                yield row, _compact(fields) if row > _TEXT_MARGIN else fields
+            row = reader.line_num
+    except csv.Error:
+        raise XlTspError(
+            f"Line {row + 1} has a quote that is never closed, or a cell too long. Mend it."
+        ) from None
+
+
+def _check_quotes(row: int, lines: list[str], delimiter: str) -> None:
+    """A name may run over two lines, but not over rows of numbers."""
+    if "".join(lines).count('"') % 2 or _costs_in(lines[0].rpartition('"')[2].split(delimiter)[1:]):
+        raise XlTspError(f"Line {row + 1} has a quote that is never closed. Close it or delete it.")
+
+
+def _compact(fields: list[str]) -> list[Any]:
+    """The far part of a long row as floats, if nothing about them is in doubt."""
+    tail = fields[_TEXT_MARGIN:]
+    if not tail:
+        return fields
+    joined = " ".join(fields[_TEXT_MARGIN // 2 :])
+    is_sure = not (
+        "." in joined and not _SURELY_DECIMAL.search(" ".join(fields[_TEXT_MARGIN // 2 : _TEXT_MARGIN]))
+    )
+    if not is_sure or "_" in joined or not joined.isascii():
+        return fields
+    if not _NOT_PLAIN.search(joined) and "e" not in joined.lower():
+        try:
+            return [*fields[:_TEXT_MARGIN], *map(float, tail)]
+        except ValueError:
+            pass
+    return [*fields[:_TEXT_MARGIN], *map(_float_or_text, tail)]
+
+
+def _float_or_text(field: str) -> float | str:
+    if not field or not field[-1].isdigit():
+        return field
+    try:
+        number = float(field)
+    except ValueError:
+        return field
+    return number if abs(number) < 1e300 else field
+
+
+def _supply_corner(records: list[list[Any]]) -> None:
+    """R, and whoever types a table, starts the header with the first name rather than an empty corner."""
+    for index, header in enumerate(records[:_TEXT_MARGIN]):
+        below = records[index + 1 : index + 1 + len(header)]
+        if len(below) < 2 or not str(header[0]).strip() or len(header) < 2:
+            continue
+        labels = [str(fields[0]).strip().casefold() for fields in below]
+        names = [str(name).strip().casefold() for name in header]
+        are_words = all(kind_of(name) is not Kind.NUMBER for name in labels) and len(set(labels)) > 1
+        is_short = all(len(fields) == len(header) + 1 for fields in below)
+        is_same = len(set(names)) == len(names) and set(labels) == set(names)
+        has_names = 2 * _costs_in(names) < len(names)
+        if (is_short and (is_same or (are_words and (has_names or names[0] in "01")))) or (
+            has_names and is_same
+        ):
+            header.insert(0, "")
+            return

@@ -1,0 +1,132 @@
+"""Opening a file as what it is, whatever its extension says."""
+
+import io
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.reading import tsplib
+from xl_tsp.reading.formats import ods, xlsb, xlsx
+from xl_tsp.reading.formats.book import MAX_BYTES, Book, Sheet, check_bytes, locked
+from xl_tsp.reading.formats.delimited import text_grid
+from xl_tsp.reading.formats.encoding import decode
+from xl_tsp.reading.formats.markup import is_markup, open_markup
+from xl_tsp.reading.formats.package import Package, unpacking
+from xl_tsp.reading.formats.xls import open_xls
+from xl_tsp.reading.tables.limits import check_text_head
+
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_HEAD_BYTES = 2_000_000
+
+
+class TsplibText(NamedTuple):
+    text: str
+
+
+def file_name(source: str | os.PathLike[str]) -> str:
+    return "Standard input" if source == "-" else os.fspath(source)
+
+
+@contextmanager
+def opened(source: str | os.PathLike[str]) -> Iterator[Book | TsplibText]:
+    """The file, whose sheets can be loaded until the block ends. "-" is standard input."""
+    file = file_name(source)
+    try:
+        with _stream(source) as stream:
+            yield _recognise(file, stream)
+    except FileNotFoundError:
+        raise XlTspError(f"{file} does not exist. Check its name and folder.") from None
+    except OSError as error:
+        if Path(file).is_dir():
+            raise XlTspError(f"{file} is a folder. Give the name of a file.") from None
+        raise XlTspError(
+            f"{file} cannot be read: {error.strerror or error}. Close it in other programs, or read a copy."
+        ) from error
+    except MemoryError:
+        raise XlTspError(
+            f"{file} is too large for the free memory. Copy the table alone to a new file."
+        ) from None
+
+
+@contextmanager
+def opened_workbook(path: str | os.PathLike[str]) -> Iterator[Book | None]:
+    """As `opened`, but None at once for text, for a pipe and for what cannot be opened."""
+    start = b""
+    with suppress(OSError, ValueError):
+        if Path(path).is_file():
+            with Path(path).open("rb") as stream:
+                start = stream.read(len(_COMPOUND_FILE))
+    with opened(Path(path)) if start in (*_ZIP, _COMPOUND_FILE) else nullcontext() as book:
+        yield book if isinstance(book, Book) else None
+
+
+def _stream(source: str | os.PathLike[str]) -> IO[bytes]:
+    if source == "-":
+        if sys.stdin is None:
+            return io.BytesIO()
+        return (
+            _in_memory(sys.stdin.buffer)
+            if hasattr(sys.stdin, "buffer")
+            else io.BytesIO(sys.stdin.read().encode())
+        )
+    if "\0" in os.fspath(source):
+        raise FileNotFoundError
+    if Path(source).is_file():
+        return Path(source).open("rb")
+    with Path(source).open("rb") as pipe:
+        return _in_memory(pipe)
+
+
+def _in_memory(pipe: IO[bytes]) -> io.BytesIO:
+    copy = io.BytesIO()
+    while copy.tell() <= MAX_BYTES and (chunk := pipe.read(_HEAD_BYTES)):
+        copy.write(chunk)
+    return copy
+
+
+def _recognise(file: str, stream: IO[bytes]) -> Book | TsplibText:
+    size = stream.seek(0, os.SEEK_END)
+    check_bytes(file, size)
+    stream.seek(0)
+    head = stream.read(_HEAD_BYTES)
+    if head.startswith(_ZIP):
+        with unpacking(file):
+            return _open_package(Package(file, stream))
+    if head.startswith(_COMPOUND_FILE):
+        return open_xls(file, head + stream.read())
+    if head.startswith(b"%PDF"):
+        raise XlTspError(f"{file} is a PDF. Copy its table into a spreadsheet and save that.")
+    start = decode(file, head, is_whole=False).text
+    if tsplib.is_tsplib(start):
+        tsplib.dimension(start)
+    elif not is_markup(start):
+        check_text_head(start, text_grid)
+    text, warnings = decode(file, head + stream.read())
+    if not re.search(r'[^\s,;"]', text):
+        raise XlTspError(f"{file} is empty. Give a file that holds the table.")
+    if tsplib.is_tsplib(text):
+        return TsplibText(text)
+    if is_markup(text):
+        return Book(open_markup(file, text), warnings=warnings)
+    grid = text_grid(text)
+    return Book((Sheet(None, lambda: grid),), warnings=warnings)
+
+
+def _open_package(package: Package) -> Book:
+    if xlsx.WORKBOOK in package:
+        return xlsx.open_xlsx(package)
+    if xlsb.WORKBOOK in package:
+        return xlsb.open_xlsb(package)
+    if ods.is_locked(package):
+        raise locked(package.file)
+    if ods.CONTENT in package:
+        return ods.open_ods(package)
+    raise XlTspError(
+        f"{package.file} is an archive, not a spreadsheet. Unpack it, or save the table as .xlsx."
+    )

@@ -1,0 +1,147 @@
+"""The zip archive of an .xlsx or .xlsb workbook, and the reading of its sheets by calamine.
+
+calamine shows an error cell as a blank, and allocates the whole rectangle out to the farthest cell.
+So a sheet with either is rewritten first, and calamine is handed a package that holds the rewritten sheet.
+"""
+
+import datetime as dt
+import io
+import posixpath
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import IO, Any
+from xml.etree import ElementTree
+from xml.parsers.expat import ExpatError
+
+from xl_tsp.reading.formats.book import check_bytes, damaged
+from xl_tsp.reading.grid import Grid, check_extent
+
+_FAULTS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    ElementTree.ParseError,
+    ExpatError,
+    EOFError,
+    LookupError,
+    ValueError,
+    NotImplementedError,
+    RuntimeError,
+)
+_SMALL_RECTANGLE = 200_000
+
+
+@contextmanager
+def unpacking(file: str) -> Iterator[None]:
+    """Whatever breaks in a file's structure becomes one sentence."""
+    try:
+        yield
+    except _FAULTS as error:
+        raise damaged(file) from error
+
+
+@dataclass(frozen=True)
+class Squeeze:
+    """The rows and columns in use, and where each moves when the empty ones are left out."""
+
+    rows: dict[int, int]
+    columns: dict[int, int]
+
+    @classmethod
+    def of(cls, sheet: str, rows: Iterable[int], columns: Iterable[int]) -> "Squeeze":
+        squeeze = cls(*({old: new for new, old in enumerate(sorted(set(used)))} for used in (rows, columns)))
+        check_extent(sheet, len(squeeze.rows), len(squeeze.columns))
+        return squeeze
+
+
+def is_sparse(last_row: int, last_column: int, cells: int) -> bool:
+    return (last_row + 1) * (last_column + 1) > _SMALL_RECTANGLE + 1.2 * cells
+
+
+class Package:
+    def __init__(self, file: str, stream: IO[bytes]) -> None:
+        self.file = file
+        self._stream = stream
+        self._archive = zipfile.ZipFile(stream)
+        self._parts = {part.filename.replace("\\", "/").lower(): part for part in self._archive.infolist()}
+        self._unpacked: dict[str, int] = {}
+
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._parts
+
+    def size(self, part: str) -> int:
+        return self._parts[part.lower()].file_size
+
+    def open(self, part: str) -> IO[bytes]:
+        self._count(part)
+        return self._archive.open(self._parts[part.lower()])
+
+    def read(self, part: str, limit: int | None = None) -> bytes:
+        with self.open(part) as stream:
+            return stream.read(self.size(part) if limit is None else limit)
+
+    def xml(self, part: str) -> ElementTree.Element:
+        return ElementTree.fromstring(self.read(part))
+
+    def worksheets(self, workbook: str) -> dict[str, str]:
+        """The part of each worksheet, by the id of its relationship."""
+        links = self.xml(f"xl/_rels/{workbook}.rels")
+        return {
+            link.attrib["Id"]: posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
+            for link in links
+            if link.attrib["Type"].endswith("/worksheet")
+        }
+
+    def load(
+        self, sheet: str, part: str, rewritten: bytes | None = None, squeeze: Squeeze | None = None
+    ) -> Grid:
+        common = [name for name in self._parts if _is_common(name)]
+        for name in common:
+            self._count(name)
+        stream = self._stream
+        if rewritten is not None:
+            stream = io.BytesIO()
+            with zipfile.ZipFile(stream, "w") as archive:
+                archive.writestr(part, rewritten)
+                for name in common:
+                    archive.writestr(self._parts[name].filename, self.read(name))
+        lines = self._values(stream, sheet)
+        if squeeze:
+            return Grid.of(sheet, lines, list(squeeze.rows)[: len(lines)], list(squeeze.columns))
+        return Grid.of(sheet, lines, range(len(lines)))
+
+    def _count(self, part: str) -> None:
+        self._unpacked[part.lower()] = self.size(part)
+        check_bytes(self.file, sum(self._unpacked.values()))
+
+    def _values(self, stream: IO[bytes], sheet: str) -> list[list[Any]]:
+        from python_calamine import CalamineError, CalamineWorkbook
+
+        stream.seek(0)
+        try:
+            with CalamineWorkbook.from_filelike(stream) as workbook:
+                lines = workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
+        except BaseException as error:
+            # A panic in Rust arrives as a class that cannot be imported and is no Exception.
+            if isinstance(error, CalamineError | OSError) or type(error).__name__ == "PanicException":
+                raise damaged(self.file) from error
+            raise
+        return [
+            list(map(_long_time, line)) if dt.datetime in set(map(type, line)) else line for line in lines
+        ]
+
+
+def _is_common(part: str) -> bool:
+    """Whether calamine reads this part whichever sheet is asked for."""
+    return part.startswith(
+        ("[content_types]", "_rels/", "xl/_rels/", "xl/workbook.", "xl/sharedstrings.", "xl/styles.")
+    )
+
+
+def _long_time(value: Any) -> Any:
+    """25:30 in a cell formatted h:mm comes as half past one on 1 January 1900."""
+    if isinstance(value, dt.datetime) and dt.datetime(1900, 1, 1) <= value < dt.datetime(1900, 3, 1):
+        return value - dt.datetime(1899, 12, 31)
+    return value

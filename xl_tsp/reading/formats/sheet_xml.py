@@ -1,0 +1,123 @@
+"""The XML of one worksheet, rewritten so that calamine shows all that it holds.
+
+A million cells leave no time for an XML parser, so each rewrite first looks for a telltale run of bytes.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+
+from xl_tsp.problem import MAX_CITIES
+from xl_tsp.reading.area import address, column_number
+from xl_tsp.reading.cells import UNCALCULATED
+from xl_tsp.reading.formats.package import Squeeze, is_sparse
+
+_ADDRESS = re.compile(rb' r="([A-Z]{1,3})([0-9]+)"')
+_COLUMN = re.compile(rb' r="([A-Z]{1,3})[0-9]')
+_TYPE = re.compile(rb'\st="\w*"')
+_STYLE = re.compile(rb'\ss="([0-9]+)"')
+_SINGLE_QUOTED = re.compile(rb"""(\s(?:r|s|t))='(\w*)'(?=[^<>]*>)""")
+
+
+class SheetXml:
+    def __init__(self, xml: bytes) -> None:
+        self.xml = xml
+        self.is_changed = False
+        data = re.search(rb"<(\w+:|)sheetData", xml)
+        self._prefix = data[1] if data else b""
+        if b"r='" in xml[data.end() : data.end() + 500] if data else False:
+            self._replace(_SINGLE_QUOTED, rb'\1="\2"')
+
+    def wide_start(self, rows: int) -> "SheetXml | None":
+        """The first rows as a sheet of their own, if they have more cells than there may be cities."""
+        ends = [end for _, (_, end) in zip(range(rows), self._rows(), strict=False)]
+        if not ends or self.xml.count(self._tags(b"<c"), 0, ends[-1]) <= MAX_CITIES:
+            return None
+        return SheetXml(self.xml[: ends[-1]] + self._tags(b"</sheetData></worksheet>"))
+
+    def style_of(self, cell: str) -> int:
+        tag = re.search(rb'<[^<>]* r="%b"[^<>]*>' % cell.encode(), self.xml)
+        style = _STYLE.search(tag[0]) if tag else None
+        return int(style[1]) if style else 0
+
+    def show_errors(self) -> None:
+        if b't="e"' in self.xml:
+            cell = self._pattern(rb'<c(?=[^>]*\st="e")(\s[^>]*)(?<!/)>(.*?)</c>')
+            value = self._pattern(rb"<v>(#[^<]+)</v>")
+            self._replace(cell, lambda match: self._text(match[1], (value.findall(match[2]) or [b"#N/A"])[0]))
+
+    def show_uncalculated(self, zeros_too: bool) -> None:
+        """XlsxWriter and others store 0 for every formula, and ask for a calculation on opening."""
+        if not self._pattern(rb"<f[\s>/]").search(self.xml):
+            return
+        formula = rb"<f(?:\s[^>]*)?(?:/>|(?<!/)>[^<]*</f>)\s*"
+        has_values = self._pattern(formula + rb"<v>(?!0</v>|</v>)").search(self.xml)
+        nothing = rb"0?" if zeros_too and not has_values else b""
+        cell = self._pattern(rb"<c(\s[^>]*|)(?<!/)>\s*%b(<v\s*/>|<v>%b</v>|)\s*</c>" % (formula, nothing))
+
+        def shown(match: re.Match[bytes]) -> bytes:
+            gives_empty_text = b't="str"' in match[1] and match[2]
+            return match[0] if gives_empty_text else self._text(match[1], UNCALCULATED.encode())
+
+        self._replace(cell, shown)
+
+    def show_leading_zeros(self, digits_by_style: dict[int, int]) -> None:
+        def shown(match: re.Match[bytes]) -> bytes:
+            is_number = not _TYPE.search(match[1].replace(b't="n"', b""))
+            return (
+                self._text(match[1], match[3].zfill(digits_by_style[int(match[2])]))
+                if is_number
+                else match[0]
+            )
+
+        if digits_by_style:
+            styles = b"|".join(b"%d" % style for style in digits_by_style)
+            cell = rb'<c((?:\s[^>]*)?\ss="(%b)"[^>]*)>(?:<f[^<]*(?:</f>)?)?<v>([0-9]+)</v></c>' % styles
+            self._replace(self._pattern(cell), shown)
+
+    def squeeze(self, sheet: str) -> Squeeze | None:
+        """Close up the empty rows and columns, if a far cell makes them many."""
+        ends = [cell for start, end in self._rows() if (cell := self._last_cell(start, end))]
+        last_row = max((int(cell[2]) for cell in ends), default=0)
+        last_column = max(map(column_number, map(bytes.decode, {cell[1] for cell in ends})), default=0)
+        if not is_sparse(last_row, last_column, self.xml.count(self._tags(b"<c "))):
+            return None
+        self._replace(self._pattern(rb"<c\s[^>]*/>"), b"")
+        letters = {name: column_number(name.decode()) for name in set(_COLUMN.findall(self.xml))}
+        rows = {(start, end): cell for start, end in self._rows() if (cell := self._last_cell(start, end))}
+        squeeze = Squeeze.of(sheet, (int(cell[2]) - 1 for cell in rows.values()), letters.values())
+
+        def moved(cell: re.Match[bytes]) -> bytes:
+            row, column = squeeze.rows[int(cell[2]) - 1], squeeze.columns[letters[cell[1]]]
+            return b' r="%b"' % address(row, column).encode()
+
+        pieces, done = [], 0
+        for (start, end), last in rows.items():
+            if moved(last) != last[0]:
+                pieces += [self.xml[done:start], _ADDRESS.sub(moved, self.xml[start:end])]
+                done = end
+        self.xml, self.is_changed = b"".join([*pieces, self.xml[done:]]), True
+        return squeeze
+
+    def _rows(self) -> Iterator[tuple[int, int]]:
+        start, closing = 0, self._tags(b"</row>")
+        while (end := self.xml.find(closing, start)) >= 0:
+            yield start, end + len(closing)
+            start = end + len(closing)
+
+    def _last_cell(self, start: int, end: int) -> re.Match[bytes] | None:
+        tag = self.xml.rfind(b"<%bc " % self._prefix, start, end)
+        return _ADDRESS.search(self.xml, tag, end) if tag >= 0 else None
+
+    def _text(self, attributes: bytes, text: bytes) -> bytes:
+        return self._tags(b'<c%b t="inlineStr"><is><t>%b</t></is></c>') % (_TYPE.sub(b"", attributes), text)
+
+    def _tags(self, xml: bytes) -> bytes:
+        """With the namespace prefix that this sheet gives its tags, as the Open XML SDK does."""
+        return re.sub(rb"(?<!\?)(</?)(?=[a-z])", rb"\1" + self._prefix, xml) if self._prefix else xml
+
+    def _pattern(self, pattern: bytes) -> re.Pattern[bytes]:
+        return re.compile(self._tags(pattern), re.DOTALL)
+
+    def _replace(self, pattern: re.Pattern[bytes], new: bytes | Callable[[re.Match[bytes]], bytes]) -> None:
+        self.xml, count = pattern.subn(new, self.xml)
+        self.is_changed |= count > 0

@@ -1,0 +1,80 @@
+"""Excel 97-2003 workbooks, read by xlrd, which unlike calamine tells an error cell from a blank."""
+
+import datetime as dt
+import io
+import re
+from functools import partial
+from typing import Any
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.reading.area import Area
+from xl_tsp.reading.formats.book import ERROR_CODES, Book, Sheet, damaged, locked
+from xl_tsp.reading.grid import Grid
+
+_LONGEST_TIME_IN_DAYS = 60
+
+
+def open_xls(file: str, data: bytes) -> Book:
+    import xlrd
+
+    # A protected .xlsx is a compound file too, with the real workbook in a stream of this name.
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise locked(file)
+    try:
+        workbook = xlrd.open_workbook(
+            file_contents=data, logfile=io.StringIO(), ragged_rows=True, formatting_info=True
+        )
+    except Exception as error:  # xlrd meets a broken file with any exception at all.
+        if "encrypted" in str(error):
+            raise locked(file) from error
+        if "Can't find workbook" in str(error):
+            raise XlTspError(f"{file} is not a spreadsheet. Save the table as .xlsx or .csv.") from error
+        raise damaged(file) from error
+    sheets = (Sheet(sheet.name, partial(_load, sheet), sheet.visibility != 0) for sheet in workbook.sheets())
+    names = {name.name.lower(): _formula(name) for name in workbook.name_obj_list if name.scope == -1}
+    return Book(tuple(sheets), names)
+
+
+def _formula(name: Any) -> str:
+    from xlrd import XLRDError
+
+    try:
+        sheet, top, bottom, left, right = name.area2d(clipped=False)
+    except (XLRDError, AssertionError):
+        return str(name.result.text) if name.result else ""
+    return "'{}'!{}".format(sheet.name.replace("'", "''"), Area(top, left, bottom - 1, right - 1))
+
+
+def _load(sheet: Any) -> Grid:
+    rows = [row for row in range(sheet.nrows) if sheet.row_len(row)]
+    return Grid.of(sheet.name, [[_value(cell, sheet.book) for cell in sheet.row(row)] for row in rows], rows)
+
+
+def _value(cell: Any, workbook: Any) -> Any:
+    import xlrd
+
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return ERROR_CODES.get(cell.value, "#N/A")
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return bool(cell.value)
+    if cell.ctype not in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
+        return cell.value
+    number_format = workbook.format_map.get(workbook.xf_list[cell.xf_index].format_key)
+    code = (number_format and number_format.format_str) or ""
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
+        return with_leading_zeros(float(cell.value), code)
+    if not 0 <= cell.value < 2_900_000:
+        return float(cell.value)
+    is_time = re.search(r"\[[hms]+\]", code, re.IGNORECASE) or (
+        ":" in code and cell.value < _LONGEST_TIME_IN_DAYS
+    )
+    return (
+        dt.timedelta(days=cell.value)
+        if is_time
+        else xlrd.xldate_as_datetime(cell.value, workbook.datemode).date()
+    )
+
+
+def with_leading_zeros(number: float, code: str) -> float | str:
+    pads = len(code) > 1 and not code.strip("0") and number.is_integer()
+    return f"{number:0{len(code)}.0f}" if pads else number

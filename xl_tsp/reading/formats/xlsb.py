@@ -1,0 +1,131 @@
+"""Excel's binary .xlsb workbooks. The record numbers are those of Microsoft's [MS-XLSB]."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import takewhile
+from typing import NamedTuple
+
+from xl_tsp.problem import MAX_CITIES
+from xl_tsp.reading.formats.book import ERROR_CODES, Book, Sheet
+from xl_tsp.reading.formats.package import Package, Squeeze, is_sparse, unpacking
+from xl_tsp.reading.grid import Grid
+from xl_tsp.reading.tables.limits import HEAD_ROWS, check_head
+
+WORKBOOK = "xl/workbook.bin"
+
+_ROW, _BLANK, _ERROR, _TEXT, _FORMULA_ERROR = 0, 1, 3, 6, 11
+_VALUES = range(2, 12)
+_END_OF_CELLS, _SHEET = 146, 156
+_HEAD_BYTES = 2_000_000
+
+
+class _Record(NamedTuple):
+    type: int
+    body: bytes
+
+
+def open_xlsb(package: Package) -> Book:
+    parts = package.worksheets("workbook.bin")
+    sheets = []
+    for record in _records(package.read(WORKBOOK)):
+        if record.type == _SHEET and _number(record.body, 8) != 0xFFFFFFFF:
+            link = _string(record.body, 8)
+            name = _string(record.body, 12 + 2 * len(link))
+            if part := parts.get(link):
+                load = partial(_load, package, name, part)
+                sheets.append(Sheet(name, load, _number(record.body) != 0, package.size(part)))
+    return Book(tuple(sheets))
+
+
+def _load(package: Package, name: str, part: str) -> Grid:
+    with unpacking(package.file):
+        head = _first_rows(package.read(part, _HEAD_BYTES))
+        if len(head) > MAX_CITIES:
+            check_head(
+                _grid(package, name, part, b"".join(map(_packed, [*head, _Record(_END_OF_CELLS, b"")])))
+            )
+        return _grid(package, name, part, package.read(part))
+
+
+def _first_rows(data: bytes) -> list[_Record]:
+    rows: list[_Record] = []
+
+    def is_early(record: _Record) -> bool:
+        if record.type == _ROW:
+            rows.append(record)
+        return len(rows) <= HEAD_ROWS and record.type != _END_OF_CELLS
+
+    return list(takewhile(is_early, _records(data, may_be_cut=True)))
+
+
+def _grid(package: Package, name: str, part: str, data: bytes) -> Grid:
+    rows, columns, row, cells, has_errors = {0}, {0}, 0, 0, False
+    for kind, body in _records(data):
+        if kind == _ROW:
+            row = _number(body)
+        elif kind in _VALUES:
+            rows.add(row)
+            columns.add(_number(body))
+            cells += 1
+            has_errors |= kind in (_ERROR, _FORMULA_ERROR)
+    if not has_errors and not is_sparse(max(rows), max(columns), cells):
+        return package.load(name, part, data)
+    squeeze = Squeeze.of(name, rows, columns)
+    return package.load(name, part, b"".join(map(_packed, _rewritten(_records(data), squeeze))), squeeze)
+
+
+def _rewritten(records: Iterable[_Record], squeeze: Squeeze) -> Iterator[_Record]:
+    """A row's record starts with its number; a cell's with its column, then four bytes of style."""
+    for kind, body in records:
+        if kind in (_ERROR, _FORMULA_ERROR):
+            text = ERROR_CODES.get(body[8], "#N/A")
+            kind, body = _TEXT, body[:8] + _bytes(len(text)) + text.encode("utf-16-le")
+        if kind == _ROW or kind in _VALUES:
+            new = (squeeze.rows if kind == _ROW else squeeze.columns).get(_number(body))
+            if new is not None:
+                yield _Record(kind, _bytes(new) + body[4:])
+        elif kind != _BLANK:
+            yield _Record(kind, body)
+
+
+def _records(data: bytes, may_be_cut: bool = False) -> Iterator[_Record]:
+    position = 0
+    while position < len(data) - (6 if may_be_cut else 0):
+        kind, position = _varint(data, position)
+        size, position = _varint(data, position)
+        if position + size > len(data):
+            if may_be_cut:
+                return
+            raise EOFError
+        yield _Record(kind, data[position : position + size])
+        position += size
+
+
+def _varint(data: bytes, position: int) -> tuple[int, int]:
+    """The number that starts here, and where the next thing starts."""
+    number = shift = 0
+    while (byte := data[position]) > 0x7F and shift < 21:
+        number, shift, position = number | (byte & 0x7F) << shift, shift + 7, position + 1
+    return number | byte << shift, position + 1
+
+
+def _packed(record: _Record) -> bytes:
+    start = bytearray()
+    for number in record.type, len(record.body):
+        while number > 0x7F:
+            start.append(number & 0x7F | 0x80)
+            number >>= 7
+        start.append(number)
+    return bytes(start) + record.body
+
+
+def _number(body: bytes, start: int = 0) -> int:
+    return int.from_bytes(body[start : start + 4], "little")
+
+
+def _bytes(number: int) -> bytes:
+    return number.to_bytes(4, "little")
+
+
+def _string(body: bytes, start: int) -> str:
+    return body[start + 4 : start + 4 + 2 * _number(body, start)].decode("utf-16-le")

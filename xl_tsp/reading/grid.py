@@ -1,0 +1,195 @@
+"""A sheet, or a part of one, as arrays: the form in which every format reaches the search for tables."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.problem import MAX_CITIES, Floats, Source
+from xl_tsp.reading.area import Area, address
+from xl_tsp.reading.cells import Kind, NoRoad, interpret, label, plain_numbers
+from xl_tsp.reading.notation import Cells, Indices
+
+Mask: TypeAlias = NDArray[np.bool_]
+
+# The largest matrix, with room for labels and notes around it.
+MAX_CELLS = (MAX_CITIES + 500) ** 2
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """`rows` and `columns` say where on the sheet each line stands, so empty lines take no room.
+
+    `numbers` is NaN for all but numbers, and is good for telling a table's shape, not for its costs.
+    `lengths` gives, by row of a text file, how many fields its line has.
+    """
+
+    sheet: str | None
+    cells: Cells
+    kinds: NDArray[np.uint8]
+    numbers: Floats
+    rows: Indices
+    columns: Indices
+    lengths: Mapping[int, int] = field(default_factory=dict)
+    number_format: Callable[[int, int], str] = lambda row, column: ""
+
+    @classmethod
+    def of(
+        cls,
+        sheet: str | None,
+        lines: Sequence[Sequence[Any]],
+        rows: Sequence[int],
+        columns: Sequence[int] | None = None,
+    ) -> "Grid":
+        width = max(map(len, lines), default=0)
+        check_extent(sheet, len(lines), width)
+        cells = np.full((len(lines), width), "", dtype=object)
+        for row, line in enumerate(lines):
+            cells[row, : len(line)] = line
+        numbers = plain_numbers(cells)
+        kinds = np.full(cells.shape, Kind.NUMBER, dtype=np.uint8)
+        others = ~np.isfinite(numbers)
+        meanings = _Meanings()
+        found = np.fromiter(map(meanings.__getitem__, cells[others]), np.intp)
+        kinds[others] = np.array(meanings.kinds, dtype=np.uint8)[found]
+        numbers[others] = np.array(meanings.numbers)[found]
+        columns = range(width) if columns is None else columns[:width]
+        return cls(
+            sheet, cells, kinds, numbers, np.array(rows, np.intp), np.array(columns, np.intp)
+        ).trimmed()
+
+    @property
+    def height(self) -> int:
+        return len(self.rows)
+
+    @property
+    def width(self) -> int:
+        return len(self.columns)
+
+    @property
+    def area(self) -> Area:
+        return Area(int(self.rows[0]), int(self.columns[0]), int(self.rows[-1]), int(self.columns[-1]))
+
+    @cached_property
+    def filled(self) -> Mask:
+        return ~self._is(Kind.BLANK)
+
+    @cached_property
+    def is_text(self) -> Mask:
+        return self._is(Kind.TEXT)
+
+    @cached_property
+    def is_number(self) -> Mask:
+        return self._is(Kind.NUMBER)
+
+    @cached_property
+    def is_data(self) -> Mask:
+        """Whatever stands for a cost, well or badly."""
+        return self.filled & ~self.is_text
+
+    def _is(self, kind: Kind) -> Mask:
+        mask: Mask = self.kinds == kind.value
+        return mask
+
+    def take(self, rows: Any = slice(None), columns: Any = slice(None)) -> "Grid":
+        """The lines picked by slices, masks or indices."""
+        rows, columns = _as_slice(rows), _as_slice(columns)
+        return replace(
+            self,
+            cells=self.cells[rows][:, columns],
+            kinds=self.kinds[rows][:, columns],
+            numbers=self.numbers[rows][:, columns],
+            rows=self.rows[rows],
+            columns=self.columns[columns],
+        )
+
+    def transposed(self) -> "Grid":
+        """For rules that hold for rows and columns alike. Its addresses mean nothing."""
+        return Grid(self.sheet, self.cells.T, self.kinds.T, self.numbers.T, self.columns, self.rows)
+
+    def trimmed(self) -> "Grid":
+        return self.take(self.filled.any(axis=1), self.filled.any(axis=0))
+
+    def within(self, area: Area) -> "Grid":
+        rows = (area.top <= self.rows) & (self.rows <= area.bottom)
+        return self.take(rows, (area.left <= self.columns) & (self.columns <= area.right))
+
+    def at(self, rows: Any, columns: Any) -> "Grid":
+        """These rows and columns of the sheet, blank where the grid has none."""
+        rows, columns = np.asarray(rows, np.intp), np.asarray(columns, np.intp)
+        has_row, has_column = np.isin(rows, self.rows), np.isin(columns, self.columns)
+        part = self.take(
+            self.rows.searchsorted(rows[has_row]), self.columns.searchsorted(columns[has_column])
+        )
+        if has_row.all() and has_column.all():
+            return part
+        shape, known = (len(rows), len(columns)), np.ix_(has_row, has_column)
+        cells, kinds, numbers = np.full(shape, "", object), np.zeros(shape, np.uint8), np.full(shape, np.nan)
+        cells[known], kinds[known], numbers[known] = part.cells, part.kinds, part.numbers
+        return replace(self, cells=cells, kinds=kinds, numbers=numbers, rows=rows, columns=columns)
+
+    def cover(self, area: Area) -> "Grid":
+        return self.at(np.arange(area.top, area.bottom + 1), np.arange(area.left, area.right + 1))
+
+    def marking(self, no_road: NoRoad) -> "Grid":
+        """With the user's own words for no road counted as such."""
+        if not no_road.texts:
+            return self
+        kinds, words = self.kinds.copy(), self.kinds >= Kind.TEXT.value
+        kinds[words] = np.where(list(map(no_road.has_text, self.cells[words])), Kind.NO_ROAD, kinds[words])
+        return replace(self, kinds=kinds)
+
+    def text(self, row: int, column: int) -> str:
+        return label(self.cells[row, column])
+
+    def address(self, row: int, column: int) -> str:
+        return address(int(self.rows[row]), int(self.columns[column]))
+
+    def place(self, row: int, column: int) -> str:
+        cell = self.address(row, column)
+        if self.sheet is None:
+            return f"Cell {cell} (line {self.rows[row] + 1})"
+        return str(Source(self.sheet, cell))
+
+    def source(self) -> Source:
+        return Source(self.sheet, str(self.area))
+
+
+class _Meanings(dict[Any, int]):
+    """Each distinct value is interpreted once."""
+
+    def __init__(self) -> None:
+        self.kinds: list[Kind] = []
+        self.numbers: list[float] = []
+
+    def __missing__(self, value: Any) -> int:
+        meaning = interpret(value)
+        self.kinds.append(meaning if isinstance(meaning, Kind) else Kind.NUMBER)
+        self.numbers.append(np.nan if isinstance(meaning, Kind) else min(max(meaning.value, -1e300), 1e300))
+        # True equals 1 as a key.
+        if value not in (0, 1):
+            self[value] = len(self.kinds) - 1
+        return len(self.kinds) - 1
+
+
+def check_extent(sheet: str | None, height: int, width: int) -> None:
+    if height * width > MAX_CELLS:
+        raise XlTspError(
+            f"{'The file' if sheet is None else f'Sheet {sheet!r}'} spreads over {height:,} rows and {width:,} "
+            f"columns, past the limit of {MAX_CITIES:,} cities. Copy the table alone to a new file."
+        )
+
+
+def _as_slice(index: Any) -> Any:
+    """A slice where one will do, since it copies nothing."""
+    if isinstance(index, slice):
+        return index
+    index = np.asarray(index)
+    index = np.flatnonzero(index) if index.dtype == bool else index.astype(np.intp)
+    if len(index) and (np.diff(index) == 1).all():
+        return slice(index[0], index[-1] + 1)
+    return index
