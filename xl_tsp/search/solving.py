@@ -10,6 +10,7 @@ from xl_tsp.result import Obstacle, Result
 from xl_tsp.search.descent import follow_rule
 from xl_tsp.search.little import LittleSearch
 from xl_tsp.search.obstacles import describe, find_obstacle
+from xl_tsp.search.optimal.solver import find_optimum
 from xl_tsp.search.watch import DEFAULT_TIME_LIMIT, Ending, Progress, Watch, checked_time_limit
 from xl_tsp.trip import Trip
 
@@ -64,7 +65,7 @@ class _Attempt:
             self.little = LittleSearch(costs, self.rule, self.watch)
             self.little.run()
         else:
-            LittleSearch(costs, "penalty", self.watch).run()
+            find_optimum(costs, self.watch)
 
     def result(self, ending: Ending, time_limit: float) -> Result:
         problem, best = self.problem, self.watch.best

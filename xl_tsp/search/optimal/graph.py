@@ -1,0 +1,115 @@
+"""The problem as the solver's parts share it, with the weight that a better tour must not exceed."""
+
+import math
+import sys
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xl_tsp.problem import Floats
+from xl_tsp.search.optimal.symmetry import bar_twins, undirected, without_split
+from xl_tsp.search.optimal.weights import weigh
+from xl_tsp.search.watch import Watch
+
+Indices: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
+
+EPSILON = sys.float_info.epsilon
+# Tours of calculated costs tie if they differ by less than this share.
+TIE = 1e-10
+
+_BLOCK_CELLS = 1 << 20
+
+
+class Graph:
+    """A complete matrix of `weights`, in which a road that is missing or hopeless weighs `ceiling`.
+
+    No tour that uses such a road is within `cutoff`, so a `bound` above `cutoff` ends the search.
+    """
+
+    def __init__(self, costs: Floats, watch: Watch) -> None:
+        self.check = watch.check
+        self._slot_costs, self._watch = costs, watch
+        symmetric = undirected(costs)
+        self.directed = symmetric is None
+        self._costs = costs if symmetric is None else symmetric
+        self.size = len(self._costs)
+        self.check()
+        self.weights, self._units = weigh(self._costs)
+        self.check()
+        self.bound = -math.inf
+        self.best: list[int] | None = None
+        nearest = self.weights.min(axis=1)
+        self.step = 1.0 if self._units.whole else TIE * _smallest_size(nearest)
+        farthest = self.weights.max(axis=1, where=self.weights < np.inf, initial=nearest.min())
+        self.cutoff = math.fsum(farthest) + self.step + TIE * float(np.abs(farthest).sum())
+        self.ceiling = math.inf
+        self._nearest = nearest
+
+    @property
+    def solved(self) -> bool:
+        return self.bound > self.cutoff
+
+    def close_hopeless_roads(self) -> None:
+        """Lower the ceiling as far as the cutoff allows."""
+        nearest = self._nearest
+        room = max(self.cutoff - math.fsum(nearest), 0) + TIE * float(np.abs(nearest).sum())
+        self.ceiling = float(nearest.max()) + 2 * (room + self.step)
+        np.minimum(self.weights, self.ceiling, out=self.weights)
+
+    @cached_property
+    def roads(self) -> Mask:
+        """The roads that a proof must consider. An undirected one is listed once, from its lower end."""
+        roads = self.weights < self.ceiling
+        bar_twins(self._costs, roads, self.directed)
+        return roads if self.directed else np.triu(roads)
+
+    def legs(self, cycle: list[int]) -> Floats:
+        legs: Floats = self.weights[cycle, cycle[1:] + cycle[:1]]
+        return legs
+
+    def offer(self, cycle: list[int]) -> None:
+        """Report a tour, and lower the cutoff if it is the best."""
+        legs = self.legs(cycle)
+        if legs.max() >= self.ceiling:
+            return
+        size = float(np.abs(legs).sum())
+        cutoff = math.fsum(legs) - self.step + size * (4 * EPSILON if self._units.whole else -TIE)
+        self._watch.offer(
+            self._slot_costs, cycle if self.size == len(self._slot_costs) else without_split(cycle)
+        )
+        if cutoff < self.cutoff:
+            self.cutoff, self.best = cutoff, cycle
+
+    def raise_bound(self, bound: float) -> None:
+        """Report that no tour within the cutoff weighs less than `bound`."""
+        if bound > self.bound:
+            self.bound = bound
+            if not self.solved:
+                self._watch.raise_bound(self._units.in_costs(bound))
+
+    def blocks(self) -> Iterator[slice]:
+        """The rows, a few at a time, so that a large matrix needs little memory and can be stopped."""
+        height = _BLOCK_CELLS // self.size
+        for first in range(0, self.size, height):
+            self.check()
+            yield slice(first, first + height)
+
+    def neighbours(self, count: int) -> Indices:
+        """For each city, the nearest others in order, once each column's minimum is taken off if directed."""
+        count = min(count, self.size - 1)
+        toll = self.weights.min(axis=0) if self.directed else 0
+        return np.concatenate([least_in_rows(self.weights[rows] - toll, count) for rows in self.blocks()])
+
+
+def least_in_rows(values: Floats, count: int) -> Indices:
+    """The columns of each row's `count` smallest values, in no order."""
+    return np.argpartition(values, count - 1, axis=1)[:, :count].copy()
+
+
+def _smallest_size(values: Floats) -> float:
+    sizes = np.abs(values[values != 0])
+    return float(sizes.min()) if len(sizes) else sys.float_info.min / TIE
