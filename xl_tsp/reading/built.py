@@ -32,7 +32,7 @@ def format_version(path: str | os.PathLike[str]) -> int | None:
 def stored_alpha(path: str | os.PathLike[str]) -> float | None:
     """The α of a built workbook or a template; None for any other file, whose Alpha may mean anything."""
     with opened_workbook(path) as book:
-        found = _named(book, "Alpha") if book and is_ours(book) else None
+        found = _named(book, "Alpha") if book and _is_ours(book) else None
         if not found:
             return None
         sheet, area = found
@@ -46,7 +46,15 @@ def stored_alpha(path: str | os.PathLike[str]) -> float | None:
     return alpha
 
 
-def is_ours(book: Book) -> bool:
+def is_meant(book: Book, sheet: Sheet | None, area: Area | None) -> bool:
+    """Whether the workbook is ours, and the user's sheet and range, if any, point at its costs."""
+    costs = _named(book, "Costs")
+    if sheet is None and area is None:
+        return _is_ours(book)
+    return _is_ours(book) and costs is not None and sheet in (None, costs[0]) and area in (None, costs[1])
+
+
+def _is_ours(book: Book) -> bool:
     """Whether it is a built workbook, or has a template's three names in a template's arrangement."""
     if _version(book) is not None:
         return True

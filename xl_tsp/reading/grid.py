@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from xl_tsp.errors import XlTspError
 from xl_tsp.problem import MAX_CITIES, Floats, Source
-from xl_tsp.reading.area import Area, address
+from xl_tsp.reading.area import Area, address, column_letters
 from xl_tsp.reading.cells import Kind, NoRoad, interpret, label, plain_numbers
 from xl_tsp.reading.notation import Cells, Indices
 
@@ -36,6 +36,7 @@ class Grid:
     columns: Indices
     lengths: Mapping[int, int] = field(default_factory=dict)
     number_format: Callable[[int, int], str] = lambda row, column: ""
+    is_transposed: bool = False
 
     @classmethod
     def of(
@@ -72,7 +73,8 @@ class Grid:
 
     @property
     def area(self) -> Area:
-        return Area(int(self.rows[0]), int(self.columns[0]), int(self.rows[-1]), int(self.columns[-1]))
+        rows, columns = (self.columns, self.rows) if self.is_transposed else (self.rows, self.columns)
+        return Area(int(rows.min()), int(columns.min()), int(rows.max()), int(columns.max()))
 
     @cached_property
     def filled(self) -> Mask:
@@ -108,8 +110,16 @@ class Grid:
         )
 
     def transposed(self) -> "Grid":
-        """For rules that hold for rows and columns alike. Its addresses mean nothing."""
-        return Grid(self.sheet, self.cells.T, self.kinds.T, self.numbers.T, self.columns, self.rows)
+        """For rules that hold for rows and columns alike. Its cells keep their addresses."""
+        return replace(
+            self,
+            cells=self.cells.T,
+            kinds=self.kinds.T,
+            numbers=self.numbers.T,
+            rows=self.columns,
+            columns=self.rows,
+            is_transposed=not self.is_transposed,
+        )
 
     def trimmed(self) -> "Grid":
         return self.take(self.filled.any(axis=1), self.filled.any(axis=0))
@@ -135,6 +145,16 @@ class Grid:
     def cover(self, area: Area) -> "Grid":
         return self.at(np.arange(area.top, area.bottom + 1), np.arange(area.left, area.right + 1))
 
+    def without(self, areas: Sequence[Area]) -> "Grid":
+        """With these areas counted as blank."""
+        kinds = self.kinds.copy()
+        for area in areas:
+            rows = slice(*self.rows.searchsorted([area.top, area.bottom + 1]))
+            kinds[rows, slice(*self.columns.searchsorted([area.left, area.right + 1]))] = Kind.BLANK
+        part = replace(self, kinds=kinds).trimmed()
+        cells, numbers = np.where(part.filled, part.cells, ""), np.where(part.filled, part.numbers, np.nan)
+        return replace(part, cells=cells, numbers=numbers)
+
     def marking(self, no_road: NoRoad) -> "Grid":
         """With the user's own words for no road counted as such."""
         if not no_road.texts:
@@ -146,13 +166,23 @@ class Grid:
     def text(self, row: int, column: int) -> str:
         return label(self.cells[row, column])
 
+    def texts(self, row: int, columns: Any = slice(None)) -> list[str]:
+        return list(map(label, self.cells[row, columns]))
+
     def address(self, row: int, column: int) -> str:
-        return address(int(self.rows[row]), int(self.columns[column]))
+        position = int(self.rows[row]), int(self.columns[column])
+        return address(*(position[::-1] if self.is_transposed else position))
+
+    def line(self, row: int) -> str:
+        number = int(self.rows[row])
+        return f"column {column_letters(number)}" if self.is_transposed else f"row {number + 1}"
 
     def place(self, row: int, column: int) -> str:
         cell = self.address(row, column)
         if self.sheet is None:
-            return f"Cell {cell} (line {self.rows[row] + 1})"
+            return (
+                f"Cell {cell} (line {(self.columns[column] if self.is_transposed else self.rows[row]) + 1})"
+            )
         return str(Source(self.sheet, cell))
 
     def source(self) -> Source:

@@ -1,15 +1,30 @@
 """From the labels of a table to the names of its cities."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+_MOST_LISTED = 5
+
 
 def key(name: str) -> str:
-    return "".join(name.casefold().split())
+    """What two spellings of one name share, whatever their case and spaces."""
+    return "".join((name if name.isascii() else unicodedata.normalize("NFKC", name)).casefold().split())
+
+
+def listed(items: Sequence[str], count: int | None = None, separator: str = ", ") -> str:
+    """The first few of `count` items."""
+    shown = items[:_MOST_LISTED]
+    more = (count or len(items)) - len(shown)
+    return separator.join(shown) + (f" and {more:,} more" if more else "")
+
+
+def quoted(text: str) -> str:
+    return repr(text if len(text) <= 40 else f"{text[:39]}…")
 
 
 def distinct(labels: Sequence[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """A name for every city and no name twice, with warnings that say what was changed."""
+    """A name for every city and no name twice, with a warning that says what was changed."""
     names = [name or str(number) for number, name in enumerate(labels, 1)]
     taken, seen = set(names), Counter[str]()
     renamed = []
@@ -20,6 +35,6 @@ def distinct(labels: Sequence[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
                 seen[name] += 1
             names[index] = f"{name} ({seen[name]})"
             taken.add(names[index])
-            renamed.append(names[index])
-    warnings = (f"Some names are used twice; the later cities are called {', '.join(renamed[:3])}.",)
-    return tuple(names), warnings if renamed else ()
+            renamed.append(quoted(names[index]))
+    warning = f"A name that is used again stands for another city, called {listed(renamed)}."
+    return tuple(names), (warning,) if renamed else ()

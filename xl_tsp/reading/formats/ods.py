@@ -11,7 +11,7 @@ from xl_tsp.reading.cells import UNCALCULATED, is_error
 from xl_tsp.reading.formats.book import Book, Sheet
 from xl_tsp.reading.formats.package import Package
 from xl_tsp.reading.grid import Grid, check_extent
-from xl_tsp.reading.tables.limits import HEAD_ROWS, check_head
+from xl_tsp.reading.tables.limits import WIDE_HEAD, check_head
 
 CONTENT = "content.xml"
 
@@ -47,10 +47,11 @@ class _Table:
         if cells:
             self.columns.update(cells)
             check_extent(self.name, len(self.rows) + times, len(self.columns))
-            was_short = len(self.rows) < HEAD_ROWS
+            head = WIDE_HEAD if len(self.columns) > MAX_CITIES else MAX_CITIES + 100
+            was_short = len(self.rows) < head
             self.rows.update(dict.fromkeys(range(self.next_row, self.next_row + times), cells))
-            if was_short and len(self.rows) >= HEAD_ROWS and len(self.columns) > MAX_CITIES:
-                check_head(self.grid(HEAD_ROWS))
+            if was_short and len(self.rows) >= head:
+                check_head(self.grid(head))
         self.next_row += times
 
     def grid(self, height: int | None = None) -> Grid:

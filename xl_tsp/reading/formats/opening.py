@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from xl_tsp.errors import XlTspError
+from xl_tsp.problem import MAX_CITIES
 from xl_tsp.reading import tsplib
 from xl_tsp.reading.formats import ods, xlsb, xlsx
 from xl_tsp.reading.formats.book import MAX_BYTES, Book, Sheet, check_bytes, locked
@@ -18,10 +19,11 @@ from xl_tsp.reading.formats.encoding import decode
 from xl_tsp.reading.formats.markup import is_markup, open_markup
 from xl_tsp.reading.formats.package import Package, unpacking
 from xl_tsp.reading.formats.xls import open_xls
-from xl_tsp.reading.tables.limits import check_text_head
+from xl_tsp.reading.tables.limits import LONG_HEAD, WIDE_HEAD, check_head
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_SEPARATOR = re.compile(r"[,;|\t]| +")
 _HEAD_BYTES = 2_000_000
 
 
@@ -106,7 +108,7 @@ def _recognise(file: str, stream: IO[bytes]) -> Book | TsplibText:
     if tsplib.is_tsplib(start):
         tsplib.dimension(start)
     elif not is_markup(start):
-        check_text_head(start, text_grid)
+        _check_start(start)
     text, warnings = decode(file, head + stream.read())
     if not re.search(r'[^\s,;"]', text):
         raise XlTspError(f"{file} is empty. Give a file that holds the table.")
@@ -116,6 +118,15 @@ def _recognise(file: str, stream: IO[bytes]) -> Book | TsplibText:
         return Book(open_markup(file, text), warnings=warnings)
     grid = text_grid(text)
     return Book((Sheet(None, lambda: grid),), warnings=warnings)
+
+
+def _check_start(start: str) -> None:
+    lines = start.split("\n", LONG_HEAD)[:-1]
+    is_wide = any(
+        len(line) > MAX_CITIES and len(_SEPARATOR.findall(line)) >= MAX_CITIES for line in lines[:WIDE_HEAD]
+    )
+    if is_wide or len(lines) > MAX_CITIES:
+        check_head(text_grid("\n".join(lines[:WIDE_HEAD] if is_wide else lines)))
 
 
 def _open_package(package: Package) -> Book:

@@ -5,11 +5,13 @@ A million cells leave no time for an XML parser, so each rewrite first looks for
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice, pairwise
 
 from xl_tsp.problem import MAX_CITIES
 from xl_tsp.reading.area import address, column_number
 from xl_tsp.reading.cells import UNCALCULATED
 from xl_tsp.reading.formats.package import Squeeze, is_sparse
+from xl_tsp.reading.tables.limits import LONG_HEAD, WIDE_HEAD
 
 _ADDRESS = re.compile(rb' r="([A-Z]{1,3})([0-9]+)"')
 _COLUMN = re.compile(rb' r="([A-Z]{1,3})[0-9]')
@@ -27,12 +29,16 @@ class SheetXml:
         if b"r='" in xml[data.end() : data.end() + 500] if data else False:
             self._replace(_SINGLE_QUOTED, rb'\1="\2"')
 
-    def wide_start(self, rows: int) -> "SheetXml | None":
-        """The first rows as a sheet of their own, if they have more cells than there may be cities."""
-        ends = [end for _, (_, end) in zip(range(rows), self._rows(), strict=False)]
-        if not ends or self.xml.count(self._tags(b"<c"), 0, ends[-1]) <= MAX_CITIES:
+    def telling_start(self) -> "SheetXml | None":
+        """The first rows as a sheet of their own, if they are wide or many enough to hold too many cities."""
+        ends = [end for _, end in islice(self._rows(), LONG_HEAD)]
+        first = ends[:WIDE_HEAD]
+        is_wide = any(self.xml.count(self._tags(b"<c"), *row) > MAX_CITIES for row in pairwise([0, *first]))
+        if not is_wide and len(ends) <= MAX_CITIES:
             return None
-        return SheetXml(self.xml[: ends[-1]] + self._tags(b"</sheetData></worksheet>"))
+        return SheetXml(
+            self.xml[: (first if is_wide else ends)[-1]] + self._tags(b"</sheetData></worksheet>")
+        )
 
     def style_of(self, cell: str) -> int:
         tag = re.search(rb'<[^<>]* r="%b"[^<>]*>' % cell.encode(), self.xml)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from xl_tsp.problem import MAX_CITIES
 from xl_tsp.reading.formats.book import ERROR_CODES, Book, Sheet
 from xl_tsp.reading.formats.package import Package, Squeeze, is_sparse, unpacking
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.tables.limits import HEAD_ROWS, check_head
+from xl_tsp.reading.tables.limits import LONG_HEAD, WIDE_HEAD, check_head
 
 WORKBOOK = "xl/workbook.bin"
 
@@ -40,7 +40,7 @@ def open_xlsb(package: Package) -> Book:
 def _load(package: Package, name: str, part: str) -> Grid:
     with unpacking(package.file):
         head = _first_rows(package.read(part, _HEAD_BYTES))
-        if len(head) > MAX_CITIES:
+        if head:
             check_head(
                 _grid(package, name, part, b"".join(map(_packed, [*head, _Record(_END_OF_CELLS, b"")])))
             )
@@ -48,14 +48,12 @@ def _load(package: Package, name: str, part: str) -> Grid:
 
 
 def _first_rows(data: bytes) -> list[_Record]:
-    rows: list[_Record] = []
-
-    def is_early(record: _Record) -> bool:
-        if record.type == _ROW:
-            rows.append(record)
-        return len(rows) <= HEAD_ROWS and record.type != _END_OF_CELLS
-
-    return list(takewhile(is_early, _records(data, may_be_cut=True)))
+    """Their records, if they are wide or many enough to hold too many cities."""
+    records = list(takewhile(lambda record: record.type != _END_OF_CELLS, _records(data, may_be_cut=True)))
+    starts = [index for index, record in enumerate(records) if record.type == _ROW]
+    if any(end - start > MAX_CITIES for start, end in pairwise(starts[: WIDE_HEAD + 1])):
+        return records[: starts[: WIDE_HEAD + 1][-1]]
+    return records[: starts[:LONG_HEAD][-1]] if len(starts) > MAX_CITIES else []
 
 
 def _grid(package: Package, name: str, part: str, data: bytes) -> Grid:

@@ -9,7 +9,7 @@ from xl_tsp.reading.formats.book import Book, Sheet
 from xl_tsp.reading.formats.package import Package, unpacking
 from xl_tsp.reading.formats.sheet_xml import SheetXml
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.tables.limits import HEAD_ROWS, check_head
+from xl_tsp.reading.tables.limits import check_head
 
 WORKBOOK = "xl/workbook.xml"
 
@@ -44,7 +44,7 @@ class _Workbook:
     def load(self, name: str, part: str) -> Grid:
         with unpacking(self.package.file):
             head = self.package.read(part, _HEAD_BYTES)
-            if start := SheetXml(head).wide_start(HEAD_ROWS):
+            if start := SheetXml(head).telling_start():
                 check_head(self._grid(name, part, start, is_whole=False))
             grid = self._grid(name, part, SheetXml(self.package.read(part)), is_whole=True)
         return replace(grid, number_format=partial(self._number_format, head))

@@ -1,0 +1,26 @@
+"""Latitudes and longitudes as maps print them: 48.86° N, or 48°51′24″N."""
+
+import re
+from typing import Any
+
+from xl_tsp.reading.numerals import tidy
+
+_NUMBER = r"([0-9]{1,3}(?:[.,][0-9]+)?)"
+_SIDE = r"([NSEW]|[СЮВЗ]\.? ?[ШД]\.?)?"
+_ANGLE = re.compile(
+    rf"""{_SIDE} ?([+-]?){_NUMBER} ?[°º]? ?(?:(?<=[°º ]){_NUMBER} ?['′] ?(?:{_NUMBER} ?(?:["″”]|''))?)? ?{_SIDE}""",
+    re.IGNORECASE,
+)
+
+
+def in_degrees(value: Any) -> Any:
+    """The angle that a cell spells, or else the cell as it is. No angle has thousands, so 48,856 is plain."""
+    angle = _ANGLE.fullmatch(tidy(value)) if isinstance(value, str) else None
+    if not angle:
+        return value
+    before, sign, *parts, after = angle.groups("")
+    degrees, minutes, seconds = (float(part.replace(",", ".") or 0) for part in parts)
+    if max(minutes, seconds) >= 60 or (before and after) or (sign and (before or after)):
+        return value
+    is_negative = sign == "-" or (before or after)[:1].upper() in ("S", "W", "Ю", "З")
+    return (degrees + minutes / 60 + seconds / 3600) * (-1 if is_negative else 1)

@@ -1,0 +1,119 @@
+"""All the tables on one sheet."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from xl_tsp.reading.area import Area
+from xl_tsp.reading.grid import Grid
+from xl_tsp.reading.tables.anchors import labelled_blocks
+from xl_tsp.reading.tables.cutting import parts_of
+from xl_tsp.reading.tables.edges import bare_edges, headed_edges
+from xl_tsp.reading.tables.lists import bare_list, headed_lists
+from xl_tsp.reading.tables.matrix import matrix_table
+from xl_tsp.reading.tables.points import bare_points, headed_points
+from xl_tsp.reading.tables.signs import gaps
+from xl_tsp.reading.tables.table import Rank, Table, Wishes
+
+_MOST_BLOCKS = 1_000
+_DEEPEST_CUT = 12
+
+
+def find_tables(grid: Grid, wishes: Wishes, exact: bool = False) -> list[Table]:
+    """In reading order. With `exact`, the grid is a range that the user gave."""
+    if not grid.height:
+        return []
+    search = _Search(wishes, exact, list(_headed(grid, wishes)))
+    tables, taken = [], []
+    for block in labelled_blocks(grid):
+        if table := matrix_table(block, wishes.no_road, exact):
+            tables.append(table)
+            taken.append(block.area)
+    tables += search.within(grid.without(taken) if taken else grid)
+    matrices = [table.area for table in tables if table.sound and table.rank is Rank.MATRIX]
+    lists = [table for table in search.lists if wishes.kind or not any(map(table.area.overlaps, matrices))]
+    tables = [
+        _minding_next_row(table, grid, [*tables, *lists]) for table in tables if wishes.allows(table.kind)
+    ]
+    return sorted([*tables, *lists], key=lambda table: (table.area.top, table.area.left))
+
+
+def tables_in_range(grid: Grid, area: Area, wishes: Wishes) -> list[Table]:
+    """A range may take in the labels or leave them out."""
+    if found := [table for table in find_tables(grid, wishes) if table.area == area and table.sound]:
+        return found
+    inside = grid.within(area).trimmed()
+    tables = find_tables(inside, wishes, exact=True)
+    if len(tables) == 1 and tables[0].area == area:
+        for top, left in (1, 1), (1, 0), (0, 1):
+            wider = grid.within(Area(area.top - top, area.left - left, area.bottom, area.right)).trimmed()
+            if found := [table for table in find_tables(wider, wishes) if table.area == area and table.sound]:
+                return found
+    return tables
+
+
+def _headed(grid: Grid, wishes: Wishes) -> Iterator[Table]:
+    for listing in headed_lists(grid):
+        if wishes.allows("edges"):
+            yield from headed_edges(listing, wishes)
+        if wishes.allows("xy", "latlon"):
+            yield from headed_points(listing, wishes)
+
+
+@dataclass
+class _Search:
+    """For the tables that neither their labels nor their headings give away."""
+
+    wishes: Wishes
+    exact: bool
+    lists: list[Table]
+    blocks_left: int = _MOST_BLOCKS
+
+    def within(self, block: Grid, depth: int = 0) -> list[Table]:
+        """The block as one table if it surely is one, or else the tables in its parts."""
+        if not self.blocks_left or not block.is_data.any():
+            return []
+        self.blocks_left -= 1
+        block = block.trimmed()
+        whole = self._as_one(block)
+        is_sure = bool(whole) and whole[0].is_sure
+        if is_sure and not (gaps(block).any() and gaps(block.transposed()).any()):
+            return whole
+        parts = parts_of(block) if depth < _DEEPEST_CUT else []
+        found = [table for part in parts for table in self.within(part, depth + 1)]
+        if not whole or not found:
+            return whole or found
+        if is_sure:
+            # Four matrices, two by two, make a square too.
+            return found if sum(table.is_sure for table in found) > 2 else whole
+        best = min(found, key=lambda table: (table.rank, not table.sound))
+        is_better = (best.rank, not best.sound) < (whole[0].rank, not whole[0].sound)
+        is_rescued = best.sound and best.rank < Rank.DOUBTFUL and not whole[0].sound
+        return found if is_better or is_rescued else whole
+
+    def _as_one(self, block: Grid) -> list[Table]:
+        matrix = matrix_table(block, self.wishes.no_road, self.exact)
+        if matrix and matrix.is_sure and self.wishes.allows("matrix"):
+            return [matrix]
+        if any(table.area.overlaps(block.area) for table in self.lists):
+            return []
+        if self.wishes.kind != "matrix" and (listing := bare_list(block)):
+            lists = list(bare_edges(listing, self.wishes)) if self.wishes.allows("edges") else []
+            if not lists and self.wishes.allows("xy", "latlon"):
+                lists = list(bare_points(listing, self.wishes))
+            if lists and not (matrix and matrix.is_sure and matrix.cities > 3):
+                return lists
+        return [matrix] if matrix else []
+
+
+def _minding_next_row(table: Table, grid: Grid, tables: list[Table]) -> Table:
+    """Warn of a full row of numbers just under a matrix, which may be one more city."""
+    area = table.area
+    below = grid.within(Area(area.bottom + 2, area.left, area.bottom + 3, area.right)).take(slice(0, 1))
+    if table.kind != "matrix" or not below.height or below.is_number.sum() < max(table.cities, 3):
+        return table
+    if any(
+        other.sound and other.rank < Rank.NONE and other.area.top - below.rows[0] in (0, 1)
+        for other in tables
+    ):
+        return table
+    return table.warning(f"Left out as no part of the matrix: {below.line(0)}.")

@@ -1,0 +1,103 @@
+"""Coordinates: one city a row."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.problem import MAX_COST, Points, Problem, check_size
+from xl_tsp.reading.cells import read_costs
+from xl_tsp.reading.distances import distances
+from xl_tsp.reading.grid import Grid
+from xl_tsp.reading.names import distinct
+from xl_tsp.reading.tables.degrees import in_degrees
+from xl_tsp.reading.tables.lists import Listing, check_lengths, names_in
+from xl_tsp.reading.tables.signs import are_codes, is_counting
+from xl_tsp.reading.tables.table import Rank, Table, Wishes
+from xl_tsp.reading.tables.words import Role, roles_of
+
+# Fewer rows of two numbers are more likely a matrix that lacks a column.
+_FEWEST_BARE_POINTS = 5
+
+
+def headed_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
+    for roles, kind in ((Role.LONGITUDE, Role.LATITUDE), "latlon"), ((Role.X, Role.Y), "xy"):
+        for axes in zip(*map(listing.columns, roles), strict=False):
+            first = listing.sample.cells[:3, list(axes)].flat
+            if all(map(listing.holds_numbers, axes)) or any(
+                isinstance(in_degrees(cell), float) for cell in first
+            ):
+                yield from _table(listing, list(axes), wishes.kind or kind, Rank.POINTS)
+
+
+def bare_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
+    """Two columns of numbers, perhaps after names or an index. Under strange headings they may be anything."""
+    grid = listing.grid
+    axes = [column for column in range(grid.width) if not listing.holds_words(column)]
+    if len(axes) > 2:
+        first = grid.numbers[:, axes[0]]
+        if is_counting(first) or (wishes.kind and len(axes) == 3 and are_codes(first)):
+            axes = axes[1:]
+    if len(axes) != 2 or not (
+        wishes.kind or (grid.height >= _FEWEST_BARE_POINTS and not any(listing.headings))
+    ):
+        return
+    if not wishes.kind and is_counting(grid.numbers[:, axes[0]]) and grid.width == 2:
+        return
+    one, other = (grid.transposed().line(axis) for axis in axes)
+    if wishes.kind == "latlon":
+        if not (np.abs(grid.numbers[:, axes[0]]) > 90).any():
+            axes, one, other = axes[::-1], other, one
+        note = f"With no headings to tell them, {other} was read as latitude and {one} as longitude."
+    else:
+        note = f"With no headings to tell them, {one} was read as x and {other} as y."
+        note += "" if wishes.kind else " For latitude and longitude, give --kind latlon."
+    yield from (table.warning(note) for table in _table(listing, axes, wishes.kind or "xy", Rank.DOUBTFUL))
+
+
+def _table(listing: Listing, axes: list[int], kind: str, rank: Rank) -> Iterator[Table]:
+    names = _name_column(listing, axes)
+    records, warnings = listing.records(names, axes)
+    if records.height:
+        read = partial(_problem, records, names, axes, kind == "latlon")
+        area = records.take(columns=axes).area
+        yield Table(kind, rank, records.sheet, area, records.height, read).warning(*warnings)
+
+
+def _name_column(listing: Listing, axes: list[int]) -> list[int]:
+    """The column that names the cities best, if any does."""
+    sample = listing.sample
+    merits = {}
+    for column in range(sample.width):
+        roles, are_words = roles_of(listing.headings[column]), listing.holds_words(column)
+        is_index = (
+            Role.NAME in roles
+            or Role.INDEX in roles
+            or (column == 0 and not roles and are_codes(sample.numbers[:, 0]))
+        )
+        if column not in axes and sample.filled[:, column].any() and (are_words or is_index):
+            is_varied = 4 * len(set(sample.cells[sample.filled[:, column], column])) >= 3 * sample.height
+            if is_varied or Role.NAME in roles or (are_words and column < min(axes)):
+                merits[column] = is_varied, are_words, Role.NAME in roles, column < min(axes)
+    return [max(merits, key=merits.__getitem__)] if merits else []
+
+
+def _problem(records: Grid, names: list[int], axes: list[int], geographic: bool) -> Problem:
+    check_size(records.height)
+    check_lengths(records, axes)
+    block = records.take(columns=axes)
+    cells = np.frompyfunc(in_degrees, 1, 1)(block.cells) if geographic else block.cells
+    read = read_costs(cells, block.place, skip_diagonal=False, cure=lambda _: "Type the coordinate.")
+    xy = read.values
+    for row, axis in np.argwhere(np.isinf(xy))[:1]:
+        raise XlTspError(f"{block.place(row, axis)} holds no coordinate. Type one, or delete the row.")
+    limits = [360, 90] if geographic else [MAX_COST / 4] * 2
+    for row, axis in np.argwhere(np.abs(xy) > limits)[:1]:
+        cause = f"which is no {('longitude', 'latitude')[axis]}. Mend it or the headings, or give --kind xy."
+        far = "so that distances may pass the limit of 1e15. Use a larger unit."
+        raise XlTspError(f"{block.place(row, axis)} holds {xy[row, axis]:g}, {cause if geographic else far}")
+    cities, renamed = distinct(names_in(records, names[0]) if names else [""] * records.height)
+    points = Points(xy, geographic)
+    unit = "km" if geographic else read.unit
+    return Problem(distances(points), cities, block.source(), (*read.warnings, *renamed), unit, points=points)
