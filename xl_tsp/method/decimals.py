@@ -14,8 +14,8 @@ from xl_tsp.problem import Floats
 TYPED_DIGITS = 13
 TYPED_DECIMALS = 3
 CALCULATED_NOISE = 1e-12
+FLOAT_SLACK = 5e-16  # Two units in a float's last place.
 
-_FLOAT_SLACK = 5e-16  # Two units in a float's last place.
 _SMALLEST_TYPED = 1e-280  # Below it the powers of ten used here overflow.
 _CHUNK = 1 << 16  # Keeps the scratch arrays small at 5,000 cities.
 
@@ -46,7 +46,7 @@ def noise_of(values: Floats) -> float:
 
 def is_calculated(values: Floats) -> NDArray[np.bool_]:
     scaled = values * 10.0 ** _typed_places(values)
-    is_short = np.abs(scaled - np.rint(scaled)) <= _FLOAT_SLACK * np.abs(scaled)
+    is_short = np.abs(scaled - np.rint(scaled)) <= FLOAT_SLACK * np.abs(scaled)
     calculated: NDArray[np.bool_] = ~(is_short | _has_decimals(values, TYPED_DECIMALS))
     return calculated
 

@@ -30,8 +30,7 @@ def _overview(comparison: Comparison, texts: Texts) -> Sheet:
         page.say(texts("comparison.stopped"), styles.WARNING)
     page.gap()
     keys = ["rule", "branchings", "excess", "optimal", "dead_ends", "stopped_count"]
-    page.header([texts(f"comparison.{key}") for key in keys])
-    table = page.take(len(summaries), len(keys))
+    table = page.table([texts(f"comparison.{key}") for key in keys], len(summaries))
     rules = [texts(f"rule.{summary.rule}") for summary in summaries]
     branchings = [summary.mean_branchings for summary in summaries]
     sheet.put_line(table.column(0), rules, styles.NAME)

@@ -10,6 +10,7 @@ from xl_tsp.workbook.styles import Style
 
 _TEXT_WIDTH = 88
 _CAPTION_WIDTH = 38
+_ROWS_KEPT_TOGETHER = 30
 _MAX_ROW_HEIGHT = 409  # Excel's limit.
 
 
@@ -72,6 +73,14 @@ class Page:
         row = self.take(1, len(captions))
         for position, caption in enumerate(captions):
             self.write(row.part(0, position), caption, styles.HEADER)
+
+    def table(self, captions: list[str], rows: int) -> Area:
+        """A header and the rows under it. A long table may run over several printed pages."""
+        self.header(captions)
+        body = self.take(rows, len(captions))
+        if rows > _ROWS_KEPT_TOGETHER:
+            self.sheet.section_starts += range(body.top + 1, body.bottom + 1)
+        return body
 
     def end_print_area(self, top: int = 1) -> None:
         """Print what has been laid out so far, and nothing after it."""

@@ -58,7 +58,7 @@ class Study:
 
     @property
     def has_step_sheets(self) -> bool:
-        return self.options.has_steps and self.order > 1
+        return self.options.has_steps and min(self.order, self.problem.size) > 1
 
     def city_name(self, city: int) -> str:
         return self.texts("common.anywhere") if city == ANYWHERE else self.problem.cities[city]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xl_tsp.method.decimals import CALCULATED_NOISE, TYPED_DECIMALS, TYPED_DIGITS
+from xl_tsp.method.decimals import CALCULATED_NOISE, FLOAT_SLACK, TYPED_DECIMALS, TYPED_DIGITS
 from xl_tsp.method.matrix import Matrix
 from xl_tsp.method.rules import SUM_NOISE
 from xl_tsp.workbook import styles
@@ -69,16 +69,13 @@ def add_tolerance(page: Page, texts: Texts, first_matrix: Area, found: Precision
     enough = tried.column(1)
 
     a = first_matrix.remote
-    is_long = f"IF(ROUND({a},{TYPED_DIGITS - 1}-INT(LOG10(ABS({a}))))<>{a},ABS({a}),0)"
+    past_typed_digits = _has_more_decimals(a, f"({TYPED_DIGITS - 1}-INT(LOG10(ABS({a}))))")
+    if_long = f"IF({_has_more_decimals(a, str(TYPED_DECIMALS))},IF({past_typed_digits},ABS({a}),0),0)"
     last_decimal = f"{tried.at(0).ref}+MIN({_DECIMALS_TRIED - 1},{_DECIMALS_TRIED}-SUM({enough.ref}))"
     formulas = {
-        smallest: Formula(f"MIN(IF(ISNUMBER({a}),IF({a}<>0,ABS({a}))))", found.smallest, array=True),
+        smallest: Formula(f'MIN(IF({a}<>"",IF({a}<>0,ABS({a}))))', found.smallest, array=True),
         largest: Formula(f"MAX(MAX({a}),-MIN({a}))", found.largest),
-        calculated: Formula(
-            f"MAX(IF(ISNUMBER({a}),IF(ROUND({a},{TYPED_DECIMALS})<>{a},{is_long},0),0))",
-            found.noise / CALCULATED_NOISE,
-            array=True,
-        ),
+        calculated: Formula(f'MAX(IF({a}<>"",{if_long},0))', found.noise / CALCULATED_NOISE, array=True),
         cells.tolerance: Formula(
             f"IF({calculated.ref}>0,{CALCULATED_NOISE:G}*{calculated.ref},0.5/10^({last_decimal}))",
             found.tolerance,
@@ -94,10 +91,16 @@ def add_tolerance(page: Page, texts: Texts, first_matrix: Area, found: Precision
     first_tried = f"IF({smallest.ref}>0,MAX(0,-INT(LOG10({smallest.ref}))),0)"
     for row, decimals in enumerate(found.tried):
         count = f"{tried.cell(row - 1, 0)}+1" if row else first_tried
-        misfits = f"SUM(IF(ISNUMBER({a}),IF(ROUND({a},{tried.cell(row, 0)})<>{a},1,0),0))"
+        misfits = f'SUM(IF({a}<>"",IF({_has_more_decimals(a, tried.cell(row, 0))},1,0),0))'
         fits = int(not found.noise and decimals >= found.decimals)
         page.sheet.put(tried.at(row), Formula(count, decimals), styles.NUMBER)
         page.sheet.put(
             enough.at(row), Formula(f"IF({calculated.fixed}+{misfits}>0,0,1)", fits, True), styles.NUMBER
         )
     return cells
+
+
+def _has_more_decimals(numbers: str, decimals: str) -> str:
+    """A condition on each of the numbers. ROUND would be shorter, but IronCalc's takes no array."""
+    scaled = f"{numbers}*10^{decimals}"
+    return f"ABS({scaled}-INT({scaled}+0.5))>{FLOAT_SLACK:G}*ABS({scaled})"

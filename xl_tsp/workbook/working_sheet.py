@@ -34,8 +34,7 @@ def begin_working_sheet(study: Study) -> Page:
 def add_slots(page: Page, study: Study, inputs: Inputs) -> Slots:
     texts = study.texts
     page.section(texts("working.slots"))
-    page.header([texts("working.slot"), texts("closing.city"), texts("step.path")])
-    table = page.take(study.order, 3)
+    table = page.table([texts("working.slot"), texts("closing.city"), texts("step.path")], study.order)
     for slot, (_, left) in enumerate(study.trip.slots):
         page.sheet.put_line(table.part(slot, 0, 1, 2), [slot + 1, left + 1], styles.NUMBER)
         page.sheet.put(table.part(slot, 2), inputs.slot_name(study, slot), styles.NAME)
@@ -44,8 +43,7 @@ def add_slots(page: Page, study: Study, inputs: Inputs) -> Slots:
 
 def add_route_points(page: Page, study: Study, xy: list[list[float]]) -> Area:
     page.section(study.texts("working.points"))
-    page.header(["x", "y"])
-    table = page.take(len(xy), 2)
+    table = page.table(["x", "y"], len(xy))
     page.sheet.put_rows(table, xy, styles.NUMBER)
     return table
 
@@ -60,6 +58,6 @@ def add_built_costs(page: Page, study: Study) -> Area:
     copy = page.take(study.problem.size, study.problem.size)
     page.sheet.put_costs(copy, study.problem.costs, styles.PLAIN)
     # An empty cell equals 0, so the two are told apart by a test of their own.
-    differences = f"SUMPRODUCT((Costs<>{copy.fixed})+(ISNUMBER(Costs)<>ISNUMBER({copy.fixed})))"
+    differences = f'SUMPRODUCT((Costs<>{copy.fixed})+((Costs="")-({copy.fixed}=""))^2)'
     page.sheet.put(edits, Formula(differences, 0), styles.FIGURE)
     return edits

@@ -33,6 +33,9 @@ class AddinMatrices:
 
     def add_shown(self) -> None:
         frame, texts = self._frame, self._frame.texts
+        if frame.stage.number == 1:
+            # Each call hands its range's corner on, and the values stored for the calls have a blank one.
+            frame.sheet.put(self._given.body.part(-1, -1), None, styles.HEADER)
         for key in _CALLS if frame.study.options.detail == "full" else _COMPACT:
             heading, note = texts(f"step.{key}"), texts(f"step.{key}_note")
             self.bodies[key] = frame.matrix(heading, note, margins=int(key in _SUMMED))

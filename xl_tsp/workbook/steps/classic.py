@@ -71,28 +71,27 @@ class ClassicMatrices:
         slack_now = frame.study.precision.tolerance + SUM_NOISE * frame.size * largest_size(
             self._values.ee_m0
         )
-        known = self._values.dd1[np.isfinite(self._values.dd1)]
-        least = (float(known.max()) if len(known) else 0.0) - weight * slack_now
-        text = f"MAX({scores.ref})-{alpha_squared.ref}*({slack})"
-        frame.sheet.put(threshold, Formula(text, least), styles.FIGURE.showing(frame.look.dd1))
-        return self._mark_largest(scores, threshold, self._values.dd1 >= least, dead_end)
+        unweighted = np.where(self._values.m0 == 0, self._values.eee_m0, np.nan)
+        known = unweighted[np.isfinite(unweighted)]
+        least = (float(known.max()) if len(known) else 0.0) - slack_now
+        text = f"MAX({scores.ref})/{alpha_squared.ref}-({slack})"
+        frame.sheet.put(threshold, Formula(text, least), styles.FIGURE)
+        # With α² divided out, not even a tiny α brings the scores near what an engine compares as equal.
+        ties = f"/{alpha_squared.fixed}>={threshold.fixed}"
+        return self._mark_largest(scores, ties, unweighted >= least, dead_end)
 
-    def _mark_largest(
-        self, scores: Area, threshold: Area, is_largest: NDArray[np.bool_], dead_end: Area
-    ) -> Branch:
+    def _mark_largest(self, scores: Area, ties: str, is_largest: NDArray[np.bool_], dead_end: Area) -> Branch:
         frame, size = self._frame, self._frame.size
         in_row, in_column = scores.column(size), scores.row(size)
         rows = (scores.row(i).ref for i in range(size))
-        marks = (f"IF(COUNT({row})=0,0,IF(MAX({row})>={threshold.fixed},1,0))" for row in rows)
+        marks = (f"IF(COUNT({row})=0,0,IF(MAX({row}){ties},1,0))" for row in rows)
         frame.margin(
             in_row, "step.is_largest", map(Formula, marks, is_largest.any(axis=1).astype(int).tolist())
         )
 
         first_row = f"MATCH(1,{in_row.fixed},0)"
         cells = (item(scores.column(j).ref, first_row) for j in range(size))
-        marks = (
-            f'IF({dead_end.fixed}>0,0,IF({cell}="",0,IF({cell}>={threshold.fixed},1,0)))' for cell in cells
-        )
+        marks = (f'IF({dead_end.fixed}>0,0,IF({cell}="",0,IF({cell}{ties},1,0)))' for cell in cells)
         marked = is_largest[is_largest.any(axis=1).argmax()] & (not frame.stage.dead_end)
         frame.margin(in_column, "step.is_largest", map(Formula, marks, marked.astype(int).tolist()))
         return Branch(f"MATCH(1,{in_row.ref},0)", f"MATCH(1,{in_column.ref},0)")

@@ -57,8 +57,7 @@ def _add_walk(frame: Frame, steps: list[Handover], paths: PathCells, slots: Slot
     study, count = frame.study, frame.study.order
     frame.page.gap()
     keys = ["closing.origin", "closing.destination", "closing.walk", "closing.city"]
-    frame.page.header([frame.texts(key) for key in keys])
-    table = frame.page.take(count, len(keys))
+    table = frame.page.table([frame.texts(key) for key in keys], count)
     origins, destinations, walk, cities = (table.column(k) for k in range(len(keys)))
 
     arcs = [(step.contraction.origin, step.contraction.destination) for step in steps]

@@ -62,8 +62,7 @@ def add_contraction(frame: Frame, before: PathCells, choice: Choice) -> Contract
     frame.page.gap()
     origin, destination = _add_road(frame, before, choice)
     keys = ["slot", "old_row", "old_column", "first", "last", "path", "paths_so_far"]
-    frame.page.header([frame.texts(f"step.{key}") for key in keys])
-    table = frame.page.take(count, len(keys))
+    table = frame.page.table([frame.texts(f"step.{key}") for key in keys], count)
     slots, rows, columns, firsts, lasts, texts, so_far = (table.column(k) for k in range(len(keys)))
     values = _values(frame)
 

@@ -28,9 +28,7 @@ def add_iterations(page: Page, study: Study, inputs: Inputs, chain: Chain | None
         "rule.dd1",
         "summary.step_bound",
     ]
-    page.header([texts(key) for key in keys])
-    table = page.take(len(rows), len(keys))
-    sheet.section_starts += range(table.top + 1, table.bottom + 1)
+    table = page.table([texts(key) for key in keys], len(rows))
     dd1_style = styles.NUMBER.showing(Digits.of_dd1(study.slot_costs, study.options.alpha).format)
 
     names = []

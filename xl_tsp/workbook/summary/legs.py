@@ -30,11 +30,9 @@ def add_legs(
     leg_count = len(study.trip.legs(range(count)))
     keys = ["summary.leg", "common.origin", "common.destination", "common.cost", "summary.total"]
     page.gap()
-    page.header([study.texts(key) for key in keys])
-    table = page.take(count, len(keys))
+    table = page.table([study.texts(key) for key in keys], count)
     numbers, origins, destinations, costs, totals = (table.column(k) for k in range(len(keys)))
     sheet.restyle(table, styles.NAME)
-    sheet.section_starts += range(table.top + 1, table.bottom + 1)
 
     names: list[Value] = [study.problem.cities[stop] for stop in stops] if stops else [""] * count
     leg_costs: list[Value] = [""] * leg_count
