@@ -32,7 +32,7 @@ def last_line(text: str) -> str:
 
 
 def interpreter_faults(interpreter: str, modules: str, versions: dict[str, str], cure: str) -> list[str]:
-    """Ask the interpreter that an add-in starts whether it has `modules`, and the versions it was made for."""
+    """Whether the interpreter that an add-in starts has `modules`, and the versions it was made for."""
     if not Path(interpreter).is_file():
         return [f"The add-in starts {interpreter}, which is gone. {cure}"]
     printed = ", ".join(f"{package}.__version__" for package in versions)

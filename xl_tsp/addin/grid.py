@@ -1,5 +1,6 @@
 """A range as a matrix with its labels, and a matrix as a range of the same shape."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_tsp.addin.labels import Margins, find_margins
-from xl_tsp.addin.values import Rows, filled, pass_on, place
+from xl_tsp.addin.values import Rows, filled, pass_on, place, refuse_error
 from xl_tsp.errors import XlTspError
 from xl_tsp.method.decimals import is_calculated
 from xl_tsp.method.matrix import Matrix
 from xl_tsp.problem import Floats, check_size
-from xl_tsp.reading.cells import Kind, describe_fault, is_error, kind_of, label, read_costs
+from xl_tsp.reading.cells import Kind, kind_of, label, read_costs
 from xl_tsp.reading.notation import BadCell, Cells
 from xl_tsp.trip import name_key
 
@@ -50,9 +51,9 @@ class Grid:
 
     @cached_property
     def slots(self) -> NDArray[np.intp]:
-        """Those not deleted. A deleted one has a blank row and column, and no label but the paper's numbers."""
+        """Those not deleted. A deleted one has a blank row and column, and no label but a number."""
         roads = np.isfinite(self.costs)
-        alive = roads.any(axis=0) | roads.any(axis=1)
+        alive = np.asarray((roads | roads.T).any(axis=0))
         for slot in np.flatnonzero(~alive):
             lines = [*np.delete(self.body[slot], slot), *np.delete(self.body[:, slot], slot)]
             names = [side[slot] for side in self._sides if isinstance(side[slot], str)]
@@ -135,13 +136,10 @@ def _square(cells: Cells, margins: Margins) -> Cells:
 
 def _check_labels(cells: Cells, margins: Margins) -> None:
     top, left = margins
-    spots = [(0, j) for j in range(left, cells.shape[1])] * top + [
-        (i, 0) for i in range(top, len(cells))
-    ] * left
-    for spot in spots:
-        pass_on(cells[spot])
-        if is_error(cells[spot]):
-            raise XlTspError(f"{place(*spot)} {describe_fault(cells[spot], str)}")
+    first_row = [(0, j) for j in range(left, cells.shape[1])]
+    first_column = [(i, 0) for i in range(top, len(cells))]
+    for spot in first_row * top + first_column * left:
+        refuse_error(cells, *spot)
     if top and left:
         across, down = ([name_key(label(value)) for value in side] for side in (cells[0, 1:], cells[1:, 0]))
         # After a contraction the two sides hold different cities, so this is never that.
@@ -149,7 +147,7 @@ def _check_labels(cells: Cells, margins: Margins) -> None:
             raise XlTspError("The rows are in another order than the columns. Sort both the same way.")
 
 
-def _cure(margins: Margins) -> Any:
+def _cure(margins: Margins) -> Callable[[str], str]:
     hint = "" if any(margins) else " If it is a label, label both sides and type City in the corner."
     return lambda _: "Type a number, or clear it for no road." + hint
 

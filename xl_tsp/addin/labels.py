@@ -1,4 +1,4 @@
-"""Whether a range's first row and column are labels. Its shape cannot tell: a blank corner may be a diagonal."""
+"""Whether a range's first row and column are labels. Shape cannot tell: a blank corner may be a diagonal."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple

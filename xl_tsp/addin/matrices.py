@@ -79,7 +79,7 @@ def contracted(matrix: Cells, row_number: Cells, column_number: Cells) -> Rows:
     lines = blanked(smaller.floats())
     if not any(grid.margins):
         # With no label to keep it, a slot that has lost every road would pass for a deleted one.
-        stranded = ~(smaller.roads.any(axis=0) | smaller.roads.any(axis=1))
+        stranded = ~np.asarray((smaller.roads | smaller.roads.T).any(axis=0))
         lines[stranded[:, None] & ~np.eye(len(slots), dtype=bool)] = "-"
     body = np.full(grid.costs.shape, "", dtype=object)
     body[np.ix_(slots, slots)] = lines
@@ -100,7 +100,7 @@ def _is_first(k: Cells) -> bool:
 
 
 def _dead_end(grid: Grid, live: Matrix) -> str:
-    left, entered = live.roads.any(axis=1), live.roads.any(axis=0)
+    left, entered = (np.asarray(live.roads.any(axis=axis)) for axis in (1, 0))
     line = int((left & entered).argmin())
     slot = int(grid.slots[line])
     if left[line]:

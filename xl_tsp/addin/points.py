@@ -3,57 +3,56 @@
 import numpy as np
 
 from xl_tsp.addin.grid import blanked
-from xl_tsp.addin.values import Rows, filled, place, word_setting
+from xl_tsp.addin.values import Rows, filled, place, refuse_error, word_setting
 from xl_tsp.errors import XlTspError
 from xl_tsp.problem import Floats, Points
-from xl_tsp.reading.cells import Kind, describe_fault, is_error, kind_of, label, read_costs
+from xl_tsp.reading.cells import Kind, kind_of, label, read_costs
 from xl_tsp.reading.distances import distances, pairwise
-from xl_tsp.reading.notation import Cells
+from xl_tsp.reading.notation import Cells, Place
+from xl_tsp.reading.tables.degrees import in_degrees
+from xl_tsp.reading.tables.words import Role, role_of
 
 METRICS = ("xy", "manhattan", "latlon")
 
 
 def distance_matrix(points: Cells, metric: Cells) -> Rows:
     used = filled(points)
-    rows, columns = np.flatnonzero(used.any(axis=1)), np.flatnonzero(used.any(axis=0))
+    rows, columns = (np.flatnonzero(used.any(axis=axis)).tolist() for axis in (1, 0))
     if len(columns) not in (2, 3):
         raise XlTspError("The points need two columns of coordinates, after one of names if they have names.")
-    axes, heading = columns[-2:], None
-    if all(kind_of(value) is Kind.TEXT for value in points[rows[0], axes]):
-        heading, rows = [label(value) for value in points[rows[0], axes]], rows[1:]
-    if not len(rows):
+    axes, roles = columns[-2:], []
+    # The heading x is also a mark for no road.
+    if all(kind_of(in_degrees(value)) in (Kind.TEXT, Kind.NO_ROAD) for value in points[rows[0], axes]):
+        roles = [role_of(label(value)) for value in points[rows.pop(0), axes]]
+    if not rows:
         raise XlTspError("There are no points under the heading. Select them too.")
-
-    def where(row: int, axis: int) -> str:
-        return place(int(rows[row]), int(axes[axis]))
-
-    coordinates = read_costs(
-        points[np.ix_(rows, axes)], where, skip_diagonal=False, cure=lambda _: "Type one."
-    ).values
-    for row, axis in np.argwhere(np.isinf(coordinates))[:1]:
-        raise XlTspError(f"{where(row, axis)} holds no coordinate. Type one, or clear the whole row.")
-    latitude = _latitude_axis(heading)
-    name = word_setting(metric, "metric", "xy" if latitude is None else "latlon")
+    name = word_setting(metric, "metric", "latlon" if Role.LATITUDE in roles else "xy")
     if name not in METRICS:
         raise XlTspError(f"There is no metric {name!r}. Use one of {', '.join(METRICS)}.")
-    if name == "latlon":
-        latitude = latitude or 0
-        for row in np.flatnonzero(np.abs(coordinates[:, latitude]) > 90)[:1]:
-            raise XlTspError(
-                f"{where(row, latitude)} is no latitude. Put latitude first, in degrees from -90 to 90."
-            )
-        coordinates = coordinates[:, [1 - latitude, latitude]]
+    if name == "latlon" and roles[1:] != [Role.LATITUDE]:
+        axes.reverse()  # Longitude is the x of a map.
+
+    coordinates = _coordinates(points[np.ix_(rows, axes)], name, lambda i, j: place(rows[i], axes[j]))
     lengths = _lengths(coordinates, name)
     np.fill_diagonal(lengths, np.nan)
-    names = _names(points, rows.tolist(), int(columns[0]) if len(columns) == 3 else None)
-    return [
-        ["", *names],
-        *([city, *line] for city, line in zip(names, blanked(lengths).tolist(), strict=True)),
+    names = [
+        (_name(points, row, columns[0]) if len(columns) == 3 else "") or str(number)
+        for number, row in enumerate(rows, start=1)
     ]
+    lines = zip(names, blanked(lengths).tolist(), strict=True)
+    return [["", *names], *([city, *line] for city, line in lines)]
 
 
-def _latitude_axis(heading: list[str] | None) -> int | None:
-    return None
+def _coordinates(cells: Cells, metric: str, where: Place) -> Floats:
+    if metric == "latlon":
+        cells = np.frompyfunc(in_degrees, 1, 1)(cells)
+    values = read_costs(cells, where, skip_diagonal=False, cure=lambda _: "Type one.").values
+    for row, axis in np.argwhere(np.isinf(values))[:1]:
+        raise XlTspError(f"{where(row, axis)} holds no coordinate. Type one, or clear the whole row.")
+    for row, axis in np.argwhere(np.abs(values) > ([360, 90] if metric == "latlon" else np.inf))[:1]:
+        angle = ("longitude", "latitude")[axis]
+        raise XlTspError(f"{where(row, axis)} is no {angle}. Give latitude, then longitude, in degrees.")
+    return values
 
 
 def _lengths(coordinates: Floats, metric: str) -> Floats:
@@ -62,9 +61,6 @@ def _lengths(coordinates: Floats, metric: str) -> Floats:
     return distances(Points(coordinates, geographic=metric == "latlon"))
 
 
-def _names(points: Cells, rows: list[int], column: int | None) -> list[str]:
-    names = [None if column is None else points[row, column] for row in rows]
-    for row, name in zip(rows, names, strict=True):
-        if is_error(name):
-            raise XlTspError(f"{place(row, column or 0)} {describe_fault(name, str)}")
-    return [label(name) or str(number) for number, name in enumerate(names, start=1)]
+def _name(points: Cells, row: int, column: int) -> str:
+    refuse_error(points, row, column)
+    return label(points[row, column])

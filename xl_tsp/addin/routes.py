@@ -9,7 +9,7 @@ import numpy as np
 
 from xl_tsp.addin.grid import Grid
 from xl_tsp.addin.matrices import live_matrix, read_alpha
-from xl_tsp.addin.values import Rows, filled, number_setting, pass_on, sentence, setting, word_setting
+from xl_tsp.addin.values import Rows, filled, number_setting, refuse_error, sentence, setting, word_setting
 from xl_tsp.errors import XlTspError
 from xl_tsp.method.steps import run_method
 from xl_tsp.problem import Problem, route_cost
@@ -40,7 +40,9 @@ def steps(matrix: Cells, alpha: Cells) -> Rows:
         cause = f"Dead end at step {run.dead_end}: a row or a column has no road left. Try TSP_TOUR."
         if not run.steps:
             raise XlTspError(cause)
-        return [*rows, [sentence(cause), "", "", "", ""]]
+        # As tall as a full table, since a fixed block shows #N/A where its result falls short.
+        rows.append([sentence(cause), "", "", "", ""])
+        return rows + [[""] * 5 for _ in range(len(costs) + 1 - len(rows))]
     total = route_cost(costs[leg] for leg in Trip(len(costs)).legs(run.tour))
     return rows + [[2.0, *names(*run.paths.arc(*cell)), "", total] for cell in ((0, 1), (1, 0))]
 
@@ -123,8 +125,8 @@ def _typed_stops(tour: Cells, problem: Problem) -> list[str]:
     used = filled(tour)
     if used.any(axis=0).sum() > 1 and used.any(axis=1).sum() > 1:
         raise XlTspError("The tour has several rows and columns. Give one row or one column of cities.")
-    for value in tour[used]:
-        pass_on(value)
+    for row, column in np.argwhere(used):
+        refuse_error(tour, row, column)
     names = [name for name in map(label, tour[used]) if name]
     if len(names) != 1:
         return names

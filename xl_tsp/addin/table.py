@@ -21,7 +21,7 @@ class Argument:
 
 @dataclass(frozen=True)
 class Function:
-    """`compute` takes each argument as a block of cells. A `slow` function is not run while it is being typed."""
+    """`compute` takes each argument as a block of cells. A `slow` one is not run while it is typed."""
 
     name: str
     help: str
@@ -97,8 +97,8 @@ FUNCTIONS = (
     ),
     Function(
         "TSP_CONTRACT",
-        "The matrix of the next order, in the same shape: the row numbered column_number replaces the row "
-        "numbered row_number, and its own row and column become blank.",
+        "The matrix of the next order, in the same shape. For the branch in row i and column j, row j "
+        "replaces row i, then row j and column j become blank.",
         (
             _MATRIX,
             Argument("row_number", "The branch's row, or both numbers as TSP_BRANCH gives them."),

@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_tsp.errors import XlTspError
 from xl_tsp.problem import MAX_CITIES
-from xl_tsp.reading.cells import Kind, as_cells, is_error, kind_of, label, read_number
+from xl_tsp.reading.cells import Kind, as_cells, describe_fault, is_error, kind_of, label, read_number
 from xl_tsp.reading.notation import Cells
 
 Rows: TypeAlias = list[list[Any]]
@@ -65,6 +65,14 @@ def pass_on(value: Any) -> None:
 
 def place(row: int, column: int) -> str:
     return f"Row {row + 1}, column {column + 1} of the range"
+
+
+def refuse_error(cells: Cells, row: int, column: int) -> None:
+    """For a cell that should hold a name."""
+    value = cells[row, column]
+    pass_on(value)
+    if is_error(value):
+        raise XlTspError(f"{place(row, column)} {describe_fault(value, str)}")
 
 
 def setting(cells: Cells, name: str) -> Any:

@@ -22,7 +22,7 @@ SETTINGS: dict[str, Any] = {}
 
 
 class Worker:
-    """One long-lived process, spoken to in lines of JSON. It ends when its input closes, as when Calc does."""
+    """One long-lived process, spoken to in lines of JSON. It ends when Calc does, as its input closes."""
 
     def __init__(self) -> None:
         self._process: Any = None
@@ -52,7 +52,7 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            # LibreOffice points these at its own Python and libraries.
+            # LibreOffice points these at its own Python.
             env={k: v for k, v in os.environ.items() if k not in ("PYTHONHOME", "PYTHONPATH")},
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )

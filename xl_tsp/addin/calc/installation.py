@@ -17,6 +17,8 @@ _PROGRAM_FILES = ("ProgramW6432", "ProgramFiles", "ProgramFiles(x86)")
 
 
 def install() -> list[str]:
+    if faults := _python_support_faults():
+        raise XlTspError(faults[0])
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / FILE_NAME
         write_oxt(path, sys.executable)
@@ -25,6 +27,7 @@ def install() -> list[str]:
     return [
         f"Installed the extension {EXTENSION} for {users}.",
         "Restart LibreOffice, then try =EXTEST(A1:G7) with Ctrl+Shift+Enter.",
+        *_shell_warnings(),
     ]
 
 
@@ -50,7 +53,34 @@ def status() -> Status:
         return Status.of([], [f"The Calc extension is disabled or damaged. {_REINSTALL}"])
     interpreter = unquote(python[1].strip())
     faults = interpreter_faults(interpreter, WORKER, {"xl_tsp.version": version[1]}, _REINSTALL)
-    return Status.of([f"Extension: {EXTENSION} {version[1]}", f"Python: {interpreter}"], faults)
+    facts = [f"Extension: {EXTENSION} {version[1]}", f"Python: {interpreter}", *_shell_warnings()]
+    return Status.of(facts, faults + _python_support_faults())
+
+
+def _python_support_faults() -> list[str]:
+    """Linux distributions pack it apart, and unopkg does not notice that it is missing."""
+    folder = Path(_program()).resolve().parent
+    if (
+        sys.platform != "linux"
+        or not (folder / "soffice.bin").exists()
+        or (folder / "pythonloader.py").exists()
+    ):
+        return []
+    return ["LibreOffice lacks its Python support. Install the package python3-uno or libreoffice-pyuno."]
+
+
+def _shell_warnings() -> list[str]:
+    """A distribution's LibreOffice takes its library from the first python3 on PATH, which must have uno."""
+    python = shutil.which("python3")
+    has_its_own = any(Path(_program()).resolve().parent.glob("python-core-*"))
+    if (
+        sys.platform != "linux"
+        or has_its_own
+        or not python
+        or not run([python, "-c", "import uno"]).returncode
+    ):
+        return []
+    return [f"Start LibreOffice from the desktop's menu, not from this shell: it cannot work with {python}."]
 
 
 def _entry(shared: bool) -> str | None:
@@ -70,9 +100,7 @@ def _unopkg(verb: str, *arguments: str, shared: bool) -> str:
     output, errors = (text.replace("\0", "") for text in (answer.stdout, answer.stderr))
     if answer.returncode:
         causes = re.findall(r"ERROR: (.+)", output + errors) or [last_line(errors)]
-        is_loader = "loader" in causes[0].lower()
-        cure = "Install its Python support (python3-uno)" if is_loader else "Close LibreOffice"
-        raise XlTspError(f"LibreOffice's unopkg failed ({causes[0].strip():.200}). {cure} and try again.")
+        raise XlTspError(f"unopkg failed ({causes[0].strip():.200}). Close LibreOffice and try again.")
     return output
 
 
@@ -85,7 +113,7 @@ def _program() -> str:
     ]
     # On Windows only unopkg.com prints to a console.
     name = "unopkg.com" if sys.platform == "win32" else "unopkg"
-    program = shutil.which(name) or shutil.which(name, path=os.pathsep.join(map(str, folders)))
+    program = shutil.which(name, path=os.pathsep.join(map(str, folders))) or shutil.which(name)
     if program is None:
         raise XlTspError("LibreOffice was not found. Install it, or add its program folder to PATH.")
     return program

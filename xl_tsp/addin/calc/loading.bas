@@ -3,19 +3,35 @@ Option Explicit
 ' LibreOffice 7.4 does not look up an add-in's names in an .xlsx, so enter such formulas again once it is loaded.
 ' This runs for every document. It is Basic because a LibreOffice whose Python is broken would crash in a Python job.
 Sub ResolveNames(loaded)
-    Dim document, sheet, wasModified As Boolean
+    Dim document, sheet, formulas, cell
+    Dim wasModified As Boolean, wasAutomatic As Boolean, paused As Boolean
     On Error GoTo done
     document = loaded.Source
     If Not IsExcelFile(document) Then Exit Sub
     wasModified = document.isModified()
+    wasAutomatic = document.isAutomaticCalculationEnabled()
     For Each sheet In document.Sheets
-        ResolveSheet(sheet)
+        formulas = sheet.queryContentCells(com.sun.star.sheet.CellFlags.FORMULA)
+        cell = Nothing
+        If formulas.hasElements() Then cell = formulas.findFirst(UnknownCalls(sheet))
+        Do Until IsNull(cell)
+            If Not paused Then
+                ' Or else each formula would recalculate all those after it.
+                document.enableAutomaticCalculation(False)
+                document.addActionLock()
+                paused = True
+            End If
+            EnterAgain(sheet, cell)
+            cell = formulas.findNext(cell, UnknownCalls(sheet))
+        Loop
     Next
-    If document.isModified() And Not wasModified Then
-        document.UndoManager.clear()
-        document.setModified(False)
-    End If
 done:
+    If Not paused Then Exit Sub
+    On Error Resume Next
+    document.removeActionLock()
+    document.enableAutomaticCalculation(wasAutomatic)
+    document.calculateAll()
+    If Not wasModified Then MarkAsSaved(document)
 End Sub
 
 Private Function IsExcelFile(document) As Boolean
@@ -27,21 +43,14 @@ Private Function IsExcelFile(document) As Boolean
 End Function
 
 ' Calc shows a name that it does not know in lower case.
-Private Sub ResolveSheet(sheet)
-    Dim formulas, search, found, cells
-    formulas = sheet.queryContentCells(com.sun.star.sheet.CellFlags.FORMULA)
-    If Not formulas.hasElements() Then Exit Sub
-    search = formulas.createSearchDescriptor()
+Private Function UnknownCalls(sheet)
+    Dim search
+    search = sheet.createSearchDescriptor()
     search.SearchRegularExpression = True
     search.SearchCaseSensitive = True
     search.SearchString = "\b(FUNCTION_NAMES)\("
-    found = formulas.findAll(search)
-    If IsNull(found) Then Exit Sub
-    cells = found.Cells.createEnumeration()
-    Do While cells.hasMoreElements()
-        EnterAgain(sheet, cells.nextElement())
-    Loop
-End Sub
+    UnknownCalls = search
+End Function
 
 Private Sub EnterAgain(sheet, cell)
     Dim text As String, block
@@ -52,7 +61,17 @@ Private Sub EnterAgain(sheet, cell)
     End If
     block = sheet.createCursorByRange(cell)
     block.collapseToCurrentArray()
-    If block.RangeAddress.StartRow = cell.CellAddress.Row And block.RangeAddress.StartColumn = cell.CellAddress.Column Then
-        block.setArrayFormula(Mid(text, 2, Len(text) - 2))
-    End If
+    block.setArrayFormula(Mid(text, 2, Len(text) - 2))
+End Sub
+
+' The user has changed nothing, so there is nothing to undo or to save. A chart counts its new data as a change.
+Private Sub MarkAsSaved(document)
+    Dim sheet, chart
+    For Each sheet In document.Sheets
+        For Each chart In sheet.Charts
+            chart.EmbeddedObject.setModified(False)
+        Next
+    Next
+    document.UndoManager.clear()
+    document.setModified(False)
 End Sub

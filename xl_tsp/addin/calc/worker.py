@@ -1,4 +1,4 @@
-"""The process that answers Calc: a line of JSON in, a line of JSON out. Installed extensions run it by name."""
+"""The process that answers Calc: a line of JSON in, a line out. Installed extensions run it by name."""
 
 import json
 import os
@@ -21,14 +21,14 @@ def main() -> None:
 
     threading.Thread(target=listen, daemon=True).start()
     while True:
-        # An error inside an array reaches an add-in as NaN.
+        # Calc keeps an error in an array as NaN, which must never pass for no road.
         name, arguments = json.loads(waiting.get(), parse_constant=lambda _: UNNAMED_ERROR)
         answers.write(json.dumps(call(name, arguments)).encode("ascii") + b"\n")
         answers.flush()
 
 
 def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
-    """Keep standard input and output to ourselves, so that nothing a library prints can pass for an answer."""
+    """Keep standard input and output to ourselves, so that nothing a library prints passes for an answer."""
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)

@@ -3,6 +3,8 @@
 import ctypes
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from xl_tsp.addin.checks import Status, interpreter_faults
@@ -26,14 +28,19 @@ def install() -> list[str]:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise XlTspError(f"{path.parent} cannot be made: {error.strerror}. Check its permissions.") from error
-    _remove(path)
+    with _unless_in_use(path), suppress(FileNotFoundError):
+        path.open("r+b").close()
     write_xlam(path, settings)
     return [f"Installed {path}", "Restart Excel, then try =EXTEST(A1:G7)."]
 
 
 def uninstall() -> list[str]:
     path = _addin_path()
-    return [f"Removed {path}" if _remove(path) else "The Excel add-in was not installed."]
+    if not path.exists():
+        return ["The Excel add-in was not installed."]
+    with _unless_in_use(path):
+        path.unlink()
+    return [f"Removed {path}"]
 
 
 def status() -> Status:
@@ -69,14 +76,12 @@ def _addin_path() -> Path:
     return Path(roaming, "Microsoft", "Excel", "XLSTART", FILE_NAME)
 
 
-def _remove(path: Path) -> bool:
+@contextmanager
+def _unless_in_use(path: Path) -> Iterator[None]:
     try:
-        path.unlink()
-    except FileNotFoundError:
-        return False
+        yield
     except OSError as error:
         raise XlTspError(f"{path} is in use or read-only. Close Excel and try again.") from error
-    return True
 
 
 def _path_faults(settings: Settings) -> list[str]:

@@ -62,7 +62,7 @@ def read_settings(path: Path) -> Settings | None:
 
 
 def _template_with_our_code() -> dict[str, bytes]:
-    from pyopenvba import ExcelFile
+    from pyopenvba import ExcelFile  # type: ignore[import-untyped]
 
     template = str(installed_xlwings().locate_file("xlwings/quickstart_addin.xlam"))
     with tempfile.TemporaryDirectory() as folder:

@@ -1,6 +1,6 @@
 ' Hands cells to Python as plain values: one call across processes, with times and money as numbers.
 Private Function Plain(argument)
-    If Not IsObject(argument) Then
+    If TypeName(argument) <> "Range" Then
         Plain = argument
     ElseIf argument.Areas.Count > 1 Then
         Plain = "#The range has several parts. Select one block of cells."
@@ -31,12 +31,10 @@ Private Function UsedPart(block)
     End If
 End Function
 
-' A failure here is one of set-up. The description may be a whole traceback, whose last line has the cause.
+' A failure here is one of set-up. xlwings' DLL turns a traceback round, so the first line has the cause.
 Private Function Failure(ByVal cause As String) As String
-    Dim piece, last As String
-    For Each piece In Split(Replace(cause, vbCr, ""), vbLf)
-        If Trim(piece) <> "" Then last = Trim(piece)
-        If InStr(cause, "Traceback") = 0 Then Exit For
-    Next piece
-    Failure = "#Python did not answer (" & Left(last, 150) & "). Run xl-tsp addin status."
+    cause = Replace(cause, vbCr, vbLf) & vbLf
+    cause = Trim(Left(cause, InStr(cause, vbLf) - 1))
+    If InStr(cause, "Traceback") > 0 Then cause = "it raised an error"
+    Failure = "#Python did not answer (" & Left(cause, 150) & "). Run xl-tsp addin status."
 End Function

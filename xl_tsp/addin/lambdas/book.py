@@ -29,7 +29,8 @@ _TAKING = (
     "Anywhere, also on the web: save a copy of this workbook and add your own sheets to it. "
     "The sheet Example may then be deleted.",
     "In Excel for Windows or Mac: open your workbook too, right-click the tab of this sheet, choose Move or "
-    "Copy, pick your workbook and tick Create a copy. The functions come along, and stay if you delete the copy.",
+    "Copy, pick your workbook and tick Create a copy. The functions come along, and stay if you delete "
+    "the copy.",
     "Formulas > Name Manager then lists them. Keep the names that start with TSP.PART: the others use them.",
 )
 _RANGES = (
@@ -61,7 +62,8 @@ def _functions_sheet() -> Sheet:
     page.title("The travelling salesman with no add-in")
     page.say(
         "The matrix functions of Bastrikov and Protasova (2013) as named LAMBDAs. They need Excel for "
-        "Microsoft 365, Excel 2024 or Excel for the web, and no macros. The next sheet works the paper's example.",
+        "Microsoft 365, Excel 2024 or Excel for the web, and no macros. The next sheet works the paper's "
+        "example. In LibreOffice, use the add-in instead: xl-tsp addin install --host calc.",
         styles.PROSE,
     )
     page.section("Functions")
@@ -89,7 +91,8 @@ class _Example:
         page.title("The paper's example, by formulas")
         page.say(
             "Change a yellow cell and all that follows changes. Each formula here fills a fixed block; "
-            "type yours in one cell and it spills. Row = from, column = to."
+            "type yours in one cell and it spills. Row = from, column = to. Blue marks the zeros, and green "
+            "the largest DD1; of equals, the first is taken."
         )
         alpha_cell = page.fact("α")
         self._sheet.put(alpha_cell, PAPER_ALPHA, styles.INPUT_NUMBER)
@@ -105,9 +108,7 @@ class _Example:
             self._show(f"Order {order}: DD1 at the zeros", "TSP.DD1", m0, alpha, number_format="0.0000")
             branch = self._show(f"Order {order}: the branch's row and column", "TSP.BRANCH", m0)
             matrix = self._show(f"The matrix of order {order - 1}", "TSP.CONTRACT", m0, branch)
-        page.say(
-            "The two roads that are left close the tour. A branch's road is named by its row and column labels."
-        )
+        page.say("The two roads that are left close the tour. The labels of its row and column name a road.")
         return self._sheet
 
     def _costs(self) -> _Block:
@@ -129,13 +130,18 @@ class _Example:
         self._sheet.put_array(area, text, values, styles.NUMBER.showing(number_format))
         if area.height > 1:
             self._frame(area)
-            body = area.part(1, 1, _SIDE - 1, _SIDE - 1)
-            first = body.cell(0, 0)
-            if name == "TSP.REDUCE":
-                self._sheet.highlights.append(
-                    Highlight(body, f"AND(ISNUMBER({first}),{first}=0)", styles.ZERO_FILL)
-                )
+            self._highlight(area.part(1, 1, _SIDE - 1, _SIDE - 1), name)
         return _Block(area.ref, values)
+
+    def _highlight(self, body: Area, name: str) -> None:
+        cell = body.cell(0, 0)
+        marks = {
+            "TSP.REDUCE": ("0", styles.ZERO_FILL),
+            "TSP.DD1": (f"MAX({body.fixed})", styles.CHOSEN_FILL),
+        }
+        if name in marks:
+            value, fill = marks[name]
+            self._sheet.highlights.append(Highlight(body, f"AND(ISNUMBER({cell}),{cell}={value})", fill))
 
     def _frame(self, area: Area) -> None:
         self._sheet.restyle(area.row(0), styles.HEADER._replace(wrap=False))

@@ -1,27 +1,29 @@
 """The LAMBDAs that users call."""
 
+import math
+
 from xl_tsp.addin.lambdas.named import Lambda
 from xl_tsp.addin.table import BY_NAME
-from xl_tsp.method.estimates import MAX_ALPHA, MIN_ALPHA, PAPER_ALPHA
+from xl_tsp.method.estimates import MAX_ALPHA, PAPER_ALPHA
 
 
 def _like(function: str, name: str, parameters: str, body: str) -> Lambda:
     """The twin of an add-in function. Its body sees the square range `grid`, and the numbers alone as `a`."""
     checked = f"LET(grid,TSP.PART.SQUARE(matrix),a,TSP.PART.NUMBERS(grid),IF(TYPE(a)=2,a,{body}))"
-    help = BY_NAME[function].help.replace("_number", "number")
-    return Lambda(name, f"matrix,{parameters}".rstrip(","), checked, help, function)
+    return Lambda(name, f"matrix,{parameters}".rstrip(","), checked, BY_NAME[function].help, function)
 
 
 def _stepped(body: str) -> str:
     """`body` sees a checked alpha as `step`."""
-    return f"""LET(step, IF(ISOMITTED(alpha), {PAPER_ALPHA}, IF(ISERROR(alpha), 0,
-            IF(alpha&""="", {PAPER_ALPHA}, IFERROR(VALUE(alpha), 0)))),
-        IF(OR(step<{MIN_ALPHA:.0E}, step>{MAX_ALPHA:.0E}),
-            "#alpha must be a positive number, such as {PAPER_ALPHA}.", {body}))"""
+    return f"""LET(step, IF(ISOMITTED(alpha), {PAPER_ALPHA}, LET(given, TSP.PART.SETTING(alpha),
+            IF(given&""="", {PAPER_ALPHA}, IFERROR(VALUE(given), 0)))),
+        IF(IFERROR(ABS(LOG10(step))<={math.log10(MAX_ALPHA):.0f}, FALSE), {body},
+            "#alpha must be one positive number, such as {PAPER_ALPHA}."))"""
 
 
 def _first_or_second(body: str) -> str:
-    return _stepped(f"""IF(IFERROR(OR(k&""="1", k&""="2"), FALSE), TSP.PART.SHOW(grid, a, {body}),
+    return _stepped(f"""IF(OR(TSP.PART.SETTING(k)&""="1", TSP.PART.SETTING(k)&""="2"),
+        TSP.PART.SHOW(grid, a, {body}),
         "#k must be 1 or 2.")""")
 
 
@@ -46,21 +48,24 @@ PUBLIC = (
         "DD_1",
         "TSP.DD1",
         "[alpha],[everywhere]",
-        _stepped("""LET(every, IF(ISOMITTED(everywhere), FALSE, IFERROR(IF(everywhere, TRUE, FALSE), FALSE)),
-            kept, IF(every, (a<>"")*1, TSP.PART.ZEROS(a)),
+        _stepped("""LET(every, IF(ISOMITTED(everywhere), 0, LET(given, TSP.PART.SETTING(everywhere),
+                IF(given&""="", 0, IFERROR(1*given, 2)))),
+            kept, IF(every=1, (a<>"")*1, TSP.PART.ZEROS(a)),
+            IF(every*every<>every, "#everywhere is not a truth value. Give TRUE or FALSE.",
             IF(SUM(kept)=0, "#The matrix has no zero. Reduce it first with TSP.REDUCE.",
-                TSP.PART.SHOW(grid, IF(kept=1, a, ""), step*step*TSP.PART.SCORES(a, "dd1"))))"""),
+                TSP.PART.SHOW(grid, IF(kept=1, a, ""), step*step*TSP.PART.SCORES(a, "dd1")))))"""),
     ),
     _like(
         "TSP_BRANCH",
         "TSP.BRANCH",
         "[rule]",
         """LET(n, ROWS(a), ones, SEQUENCE(n, 1, 1, 0), roads, (a<>"")*1,
-        given, IF(ISOMITTED(rule), "", LOWER(TRIM(IFERROR(rule&"", "?")))), chosen, IF(given="", "dd1", given),
+        given, IF(ISOMITTED(rule), "", LOWER(TRIM(TSP.PART.SETTING(rule)&""))),
+        chosen, IF(given="", "dd1", given),
         stuck, SUM(TSP.PART.ALIVE(grid, a)*(MMULT(roads, ones)*MMULT(TRANSPOSE(roads), ones)=0)),
         IF(ISERROR(FIND("|"&chosen&"|", "|dd1|penalty|sum|extended|")),
             "#There is no such rule. Use one of dd1, penalty, sum, extended.",
-        IF(OR(stuck>0, SUM(roads)=0), "#Dead end: a row or a column has no road left.",
+        IF(stuck>0, "#Dead end: a row or a column has no road left.",
         LET(less, TSP.PART.REDUCED(a), zeros, (less<>"")*(less=0), scores, TSP.PART.SCORES(less, chosen),
             size, MAX(ABS(scores), MAX(less)), best, MAX(IF(zeros=1, scores, -size)),
             at, MIN(IF(zeros*(scores>=best-1E-13*size)=1, SEQUENCE(n, n, 0), n*n)),
@@ -69,10 +74,10 @@ PUBLIC = (
     _like(
         "TSP_CONTRACT",
         "TSP.CONTRACT",
-        "rownumber,[columnnumber]",
+        "row,[column]",
         """LET(n, ROWS(a), skip, ROWS(grid)-n, alive, TSP.PART.ALIVE(grid, a),
-        pair, TYPE(rownumber)=64, from, IFERROR(IF(pair, INDEX(rownumber, 1, 1), rownumber), 0),
-        gone, IFERROR(IF(ISOMITTED(columnnumber), INDEX(rownumber, 1, 2), columnnumber), 0),
+        from, IFERROR(IF(TYPE(row)=64, INDEX(row, 1, 1), row), 0),
+        gone, IF(ISOMITTED(column), IFERROR(INDEX(row, 1, 2), 0), TSP.PART.SETTING(column)),
         IF(LEFT(from&"", 1)="#", from,
         IF(SUM((SEQUENCE(n)=from)*(SEQUENCE(1, n)=gone)*(a<>""))=0,
             "#There is no road at that row and column. Give the numbers that TSP.BRANCH gives.",

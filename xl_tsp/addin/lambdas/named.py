@@ -1,4 +1,4 @@
-"""A named LAMBDA. In its body, lower-case words are parameters: none may look like a cell address, or be r or c."""
+"""A named LAMBDA. Lower-case words in its body are parameters; Excel forbids r and c as such."""
 
 import re
 from dataclasses import dataclass
