@@ -1,0 +1,49 @@
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+
+from tests.addin import hosts, xlwings_host
+from tests.addin.office import profile_with_extension, running_calc
+from xl_tsp.addin.lambdas import write_lambda_workbook
+
+
+@pytest.fixture(scope="session")
+def calc_profile(tmp_path_factory):
+    return profile_with_extension(tmp_path_factory.mktemp("profile"))
+
+
+@pytest.fixture(scope="module")
+def office(calc_profile):
+    with running_calc(calc_profile) as calc:
+        yield calc
+
+
+@pytest.fixture
+def calc(office):
+    """With a new document."""
+    office.open()
+    return office
+
+
+@pytest.fixture(scope="module")
+def xlwings_process():
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), xlwings_host.start) as process:
+        yield process
+
+
+@pytest.fixture(scope="session")
+def lambda_workbook(tmp_path_factory):
+    path = tmp_path_factory.mktemp("lambdas") / "lambda_functions.xlsx"
+    write_lambda_workbook(path)
+    return path
+
+
+@pytest.fixture(scope="module", params=["xlwings", "calc", "lambdas"])
+def host(request):
+    kind, fixture = {
+        "xlwings": (hosts.Xlwings, "xlwings_process"),
+        "calc": (hosts.Calc, "office"),
+        "lambdas": (hosts.Lambdas, "lambda_workbook"),
+    }[request.param]
+    return kind(request.getfixturevalue(fixture))
