@@ -26,6 +26,7 @@ def branchings_sheet(study: Study, tree: Tree) -> Sheet:
         page.section(
             texts("branchings.heading", number=number, node=node_title(study, tree.nodes[branching.node]))
         )
+        page.gap()
         _add_matrix(page, study, tree, branching, digits, score_digits)
         page.gap()
         road = study.road_text(*branching.arc)

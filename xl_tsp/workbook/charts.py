@@ -1,7 +1,8 @@
 """Native charts. Each carries its numbers too, for programs that show a file without calculating."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import islice
 from typing import Any
 
 from openpyxl.chart import BarChart, ScatterChart
@@ -15,8 +16,9 @@ from openpyxl.chart.data_source import (
     StrRef,
     StrVal,
 )
+from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.marker import Marker
-from openpyxl.chart.series import Series, XYSeries
+from openpyxl.chart.series import Series, SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
@@ -25,11 +27,12 @@ from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphPrope
 from xl_tsp.workbook import styles
 from xl_tsp.workbook.area import Area
 from xl_tsp.workbook.formulas import Value
+from xl_tsp.workbook.stored_values import cell_text
 
 WIDTH_CM = 16.0
 _BLUE = "2F6DB5"
 _EMU_PER_POINT = 12_700
-_MARKED_UP_TO = 200
+_NAMED_UP_TO, _MARKED_UP_TO = 50, 200
 
 
 def column_chart(
@@ -49,29 +52,50 @@ def column_chart(
 
 
 def route_chart(
-    title: str, points: Area, xy: Sequence[Sequence[float]], axes: tuple[str, str], squeeze: float
+    title: str,
+    points: Area,
+    xy: Sequence[Sequence[float]],
+    names: Mapping[Area, str],
+    axes: tuple[str, str],
+    squeeze: float,
 ) -> Any:
-    """The route to scale, with its start in green. One unit of x is `squeeze` times as long as one of y."""
+    """The route to scale, with its start in green. One unit of x is `squeeze` times as long as one of y.
+
+    `names` has the cell and the text of each stop's name, in the route's order.
+    """
     chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     xs, ys = [x for x, _ in xy], [y for _, y in xy]
-    for count, colour, size in (
-        (len(xy), _BLUE, 5 if len(xy) <= _MARKED_UP_TO else 2),
-        (1, styles.GREEN, 10),
-    ):
+
+    def add_series(first: int, count: int, colour: str, size: int) -> Any:
         series: Any = XYSeries(
-            xVal=AxDataSource(numRef=_numbers(points.part(0, 0, count), xs[:count])),
-            yVal=NumDataSource(_numbers(points.part(0, 1, count), ys[:count])),
+            idx=len(chart.series),
+            xVal=AxDataSource(numRef=_numbers(points.part(first, 0, count), xs[first : first + count])),
+            yVal=NumDataSource(_numbers(points.part(first, 1, count), ys[first : first + count])),
             smooth=False,
         )
         line = LineProperties(solidFill=colour, w=int(1.25 * _EMU_PER_POINT))
         series.graphicalProperties = GraphicalProperties(ln=line)
         series.marker = Marker("circle", size, GraphicalProperties(solidFill=colour, ln=line))
         chart.series.append(series)
-    span = 1.08 * max((max(xs) - min(xs)) * squeeze, max(ys) - min(ys)) or 1.0
+        return series
+
+    add_series(0, len(xy), _BLUE, 5 if len(xy) <= _MARKED_UP_TO else 2)
+    # Every spreadsheet can label a point with its series' name, so each named stop is a series.
+    for k, (cell, name) in enumerate(islice(names.items(), None if len(names) <= _NAMED_UP_TO else 1)):
+        _label(add_series(k, 1, *((_BLUE, 5) if k else (styles.GREEN, 10))), cell, name)
+    span = 1.15 * max((max(xs) - min(xs)) * squeeze, max(ys) - min(ys)) or 1.0
     _frame_axis(chart.x_axis, axes[0], xs, span / squeeze)
     _frame_axis(chart.y_axis, axes[1], ys, span)
     chart.x_axis.axPos = "b"
     return _finished(chart, title, height_cm=WIDTH_CM)
+
+
+def _label(series: Any, cell: Area, name: str) -> None:
+    series.tx = SeriesLabel(StrRef(cell.remote, strCache=StrData(1, [StrVal(0, v=cell_text(name))])))
+    hidden = dict.fromkeys(
+        ["showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"], False
+    )
+    series.dLbls = DataLabelList(txPr=_font(8), dLblPos="t", showSerName=True, **hidden)
 
 
 def _frame_axis(axis: Any, title: str, values: list[float], span: float) -> None:
@@ -96,11 +120,16 @@ def _finished(chart: Any, title: str, height_cm: float) -> Any:
     _set_font(chart.title, 12)
     for axis in (chart.x_axis, chart.y_axis):
         axis.delete = False  # openpyxl leaves it unset, which Excel takes as "hide the axis".
-        axis.txPr = RichText(p=[Paragraph(ParagraphProperties(defRPr=CharacterProperties(sz=900)))])
-        axis.txPr.p[0].r = []
+        axis.txPr = _font(9)
         if axis.majorGridlines:
             axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=styles.BLANK_FILL))
     return chart
+
+
+def _font(points: int) -> Any:
+    paragraph: Any = Paragraph(ParagraphProperties(defRPr=CharacterProperties(sz=100 * points)))
+    paragraph.r = []
+    return RichText(p=[paragraph])
 
 
 def _set_font(title: Any, points: int) -> None:

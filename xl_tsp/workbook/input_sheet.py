@@ -67,7 +67,7 @@ def add_input_sheet(book: Book, problem: Problem, alpha: float, texts: Texts, no
         sheet.put(inputs.costs.part(city, city), None, styles.DIAGONAL)
     sheet.put_line(inputs.cities, problem.cities, styles.INPUT_NAME)
     sheet.put_costs(inputs.costs, problem.costs, styles.INPUT_NUMBER.showing(cost_format(problem)))
-    sheet.frozen_at = inputs.costs.cell(0, 0)
+    sheet.freeze_headings(inputs.costs)
 
     _guard(sheet, inputs.costs, -MAX_COST, MAX_COST, texts("input.bad_cost"))
     _guard(sheet, alpha_cell, MIN_ALPHA, MAX_ALPHA, texts("input.bad_alpha"))

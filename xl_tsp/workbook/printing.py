@@ -32,7 +32,7 @@ def page_setup(sheet: Sheet) -> PageSetup:
     sections = _sections(sheet, areas[0])
     tallest = max(sections.values())
     upright, sideways = (_scale(width, tallest, *_room(landscape)) for landscape in (False, True))
-    landscape = upright < 0.6 and sideways > upright
+    landscape = upright < 0.7 and sideways > upright
     percent = int(100 * (sideways if landscape else upright))
     room = _room(landscape)[1] * 100 / percent
     breaks, used = [], 0.0

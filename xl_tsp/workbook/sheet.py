@@ -15,6 +15,7 @@ Row: TypeAlias = dict[int, tuple[Content, Style]]
 
 ROW_HEIGHT = 15.0
 COLUMN_WIDTH = 9.0
+_SCREEN_WIDTH = 120
 
 
 class Highlight(NamedTuple):
@@ -87,6 +88,11 @@ class Sheet:
     def link(self, area: Area, content: Content, sheet_name: str, style: Style = styles.LINK) -> None:
         self.put(area, content, style)
         self.links[area.top, area.left] = Area(sheet_name, 1, 1).remote.replace("$", "")
+
+    def freeze_headings(self, table: Area) -> None:
+        """The line beside a frozen column strikes through the text above, so a narrow table has none."""
+        is_wide = self.width_of(table.with_labels) > _SCREEN_WIDTH
+        self.frozen_at = self.area(table.top, table.left if is_wide else 1).ref
 
     @property
     def extent(self) -> Area:

@@ -33,7 +33,7 @@ def node_title(study: Study, node: Node) -> str:
 def tree_sheet(study: Study, tree: Tree) -> Sheet:
     texts, lefts = study.texts, _box_columns(tree)
     longest = max(text_width(node_title(study, node)) for node in tree.nodes)
-    half_box = max(8.5, min(longest / 2, 13) + 1, cost_width(study.problem, study.order) / 2 + 1)
+    half_box = max(7.5, min(longest / 2, 13) + 1, cost_width(study.problem, study.order) / 2 + 1)
     sheet = Sheet(texts("sheet.tree"), dict.fromkeys(range(1, max(lefts) + 14), half_box))
     page = Page(sheet)
     _introduce(page, study, tree)

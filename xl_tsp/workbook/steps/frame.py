@@ -33,7 +33,7 @@ class Frame:
         self.sheet.widths[1] = look.names_width
         self.page = Page(self.sheet)
         self._frozen_headings = self.page.take(1, self.size, left=2)
-        self.sheet.frozen_at = "B2"
+        self.sheet.freeze_headings(self._frozen_headings.part(1, 0, self.size, self.size))
         self._labelled: Area | None = None
         self._sections = 0
         self._numbered = True

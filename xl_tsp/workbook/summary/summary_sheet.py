@@ -32,7 +32,7 @@ def add_summary_sheet(
     page = Page(Sheet(study.texts("sheet.summary"), widths, tab_colour=styles.NAVY))
     page.title(study.texts("summary.title", count=problem.size))
 
-    charts = [_route_chart(study, working)]
+    charts = [_route_chart(study, inputs, working)]
     edits = add_built_costs(working, study) if study.options.has_formulas else None
     best = add_best_route(page, study, inputs, edits)
     paper = add_paper_tour(page, study, inputs, best, chain, too_many_digits)
@@ -53,17 +53,19 @@ def add_summary_sheet(
     book.add(page.sheet, position=0)
 
 
-def _route_chart(study: Study, working: Page) -> Any:
+def _route_chart(study: Study, inputs: Inputs, working: Page) -> Any:
     points, stops, texts = study.problem.points, study.best_stops, study.texts
     if points is None or stops is None:
         return None
-    xy = points.xy[[stops[0], *(stop for _, stop in study.trip.legs(stops))]]
+    visited = [stops[0], *(stop for _, stop in study.trip.legs(stops))]
+    xy = points.xy[visited]
     axes, squeeze = ("x", "y"), 1.0
     if points.geographic:
         axes = (texts("summary.longitude"), texts("summary.latitude"))
         squeeze = max(0.1, math.cos(math.radians(xy[:, 1].mean())))
     table = add_route_points(working, study, xy.tolist())
-    return route_chart(texts("summary.route_chart"), table, xy.tolist(), axes, squeeze)
+    names = {inputs.cities.at(stop): study.problem.cities[stop] for stop in stops}
+    return route_chart(texts("summary.route_chart"), table, xy.tolist(), names, axes, squeeze)
 
 
 def _place_charts(sheet: Sheet, charts: list[Any]) -> None:
@@ -77,3 +79,5 @@ def _place_charts(sheet: Sheet, charts: list[Any]) -> None:
             row += 1
     if charts:
         sheet.print_areas.append(sheet.area(1, _CHARTS_LEFT, row, _CHART_COLUMNS))
+        # A page break runs across the whole sheet, and would cut a chart.
+        sheet.section_starts = [start for start in sheet.section_starts if start > row]
