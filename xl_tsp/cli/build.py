@@ -47,7 +47,7 @@ def build(
     kind: flags.Kind = None,
     one_way: flags.OneWay = False,
 ) -> int:
-    """Write a workbook with the best route and every step of the DD1 method.
+    """Write a workbook: the best route, and every step of DD1.
 
     \b
     Example:

@@ -16,8 +16,9 @@ def amount(cost: float, problem: Problem) -> str:
         minutes, seconds = divmod(round(abs(cost) * _SECONDS_A_DAY), 60)
         return f"{'-' if cost < 0 else ''}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     exact = repr(cost).removesuffix(".0")
-    # Digits past the 13th of a long fraction are a calculation's noise.
-    text = f"{cost:.10g}" if len(exact) > 15 and len(exact.partition(".")[2]) > 3 else exact
+    # A long fraction was calculated, not typed, and its last digits tell a reader nothing.
+    is_long = len(exact) > 15 and len(exact.partition(".")[2]) > 3
+    text = exact if not is_long else f"{cost:.7g}" if abs(cost) < 1e5 else f"{cost:.2f}"
     return f"{text} {problem.unit}".rstrip()
 
 
