@@ -1,0 +1,78 @@
+"""Write every example workbook: `python workbooks/regenerate.py`."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Font
+from openpyxl.utils import get_column_letter
+
+from xl_tsp import build_workbook
+from xl_tsp.addin.lambdas import write_lambda_workbook
+
+HERE = Path(__file__).parent
+
+# From Reingold, Nievergelt and Deo (1977). Reduced, it is the paper's figure 2.
+PAPER = {
+    "1": [None, 3, 93, 13, 33, 9, 57],
+    "2": [4, None, 77, 42, 21, 16, 34],
+    "3": [45, 17, None, 36, 16, 28, 25],
+    "4": [39, 90, 80, None, 56, 7, 91],
+    "5": [28, 46, 88, 33, None, 25, 57],
+    "6": [3, 88, 18, 46, 92, None, 7],
+    "7": [44, 26, 33, 27, 84, 39, None],
+}
+# An invented town, in kilometres. One-way streets make the way back differ, and three roads are closed.
+DELIVERY = {
+    "Depot": [None, 3.3, 6.1, 5.5, 5.8, 4.4, 6.1, 5.4, 3.8, 9.2, 5.7, 2.8],
+    "Market Hall": [3.2, None, 3.6, None, 5.2, 6.4, 3.7, 4.2, 6.7, 7.0, 7.6, 1.9],
+    "Hospital": [6.3, 3.0, None, 3.4, 5.8, 10.2, 4.0, 7.5, 11.2, 3.2, 11.0, 4.8],
+    "Grammar School": [5.0, 5.2, 3.4, None, 5.4, 8.1, 8.4, 7.8, 8.7, 5.3, 10.1, 2.5],
+    "Old Town Café": [5.3, 5.3, 5.9, 3.8, None, 4.9, 8.9, 8.8, 7.8, 9.2, 7.1, None],
+    "Riverside Hotel": [5.0, 6.3, 8.8, 8.1, 3.3, None, 10.6, 8.6, 6.2, 13.5, 3.2, 5.4],
+    "Railway Station": [5.9, 4.6, 5.8, 7.1, 8.8, 9.5, None, 5.2, 8.9, 4.8, 10.1, 6.0],
+    "Retail Park": [5.1, 5.9, 6.3, 8.7, 9.4, 10.1, 6.3, None, 4.3, 9.1, 6.6, 5.9],
+    "Harbour Office": [3.9, 6.6, 10.2, 8.8, 8.2, None, 8.4, 4.2, None, 14.4, 4.2, 8.3],
+    "Airport Canteen": [9.2, 6.8, 4.8, 6.2, 9.3, 12.0, 4.8, 10.3, 12.6, None, 13.7, 7.0],
+    "Sports Centre": [6.3, 9.3, 10.4, 9.1, 7.1, 3.3, 10.3, 7.2, 4.8, 14.3, None, 8.0],
+    "Town Hall": [3.7, 2.0, 3.5, 2.4, 3.4, 7.2, 5.5, 5.8, 6.8, 6.8, 7.9, None],
+}
+
+
+def write_table(path: Path, rows: Mapping[str, Sequence[float | None]], title: str = "") -> None:
+    """A plain sheet, as a user would have it."""
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title = "Costs"
+    if title:
+        sheet.append([title])
+        sheet.append([])
+    for row in [[None, *rows], *([name, *costs] for name, costs in rows.items())]:
+        sheet.append(row)
+    for cell in (*sheet["A"], *sheet[sheet.max_row - len(rows)]):
+        cell.font = Font(name="Calibri", size=11, bold=True)
+        cell.alignment = Alignment(horizontal="left" if cell.column == 1 else "right")
+    for column in range(1, len(rows) + 2):
+        sheet.column_dimensions[get_column_letter(column)].width = max(6, *map(len, rows)) + 1
+    book.save(path)
+
+
+def regenerate(folder: Path) -> None:
+    paper, delivery = folder / "paper_input.xlsx", folder / "delivery_input.xlsx"
+    write_table(paper, PAPER)
+    write_table(
+        delivery, DELIVERY, "Bakery van, morning round: road distances in km (row = from, column = to)"
+    )
+
+    build_workbook(paper, folder / "paper.xlsx")
+    build_workbook(paper, folder / "paper_ru.xlsx", lang="ru")
+    build_workbook(paper, folder / "paper_uk.xlsx", lang="uk")
+    build_workbook(paper, folder / "paper_addin.xlsx", formulas="addin")
+    build_workbook(delivery, folder / "delivery.xlsx", detail="compact")
+    build_workbook(HERE / "coordinates_input.csv", folder / "coordinates.xlsx", detail="compact")
+    build_workbook(HERE / "little1963_input.csv", folder / "little1963.xlsx", tree="penalty")
+    write_lambda_workbook(folder / "lambda_functions.xlsx")
+
+
+if __name__ == "__main__":
+    regenerate(HERE)
