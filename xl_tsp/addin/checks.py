@@ -1,7 +1,7 @@
 """What `status` asks of either host."""
 
+import os
 import subprocess
-from pathlib import Path
 from typing import NamedTuple
 
 # Importing scipy from a cold disk under a virus scanner can take this long.
@@ -33,8 +33,8 @@ def last_line(text: str) -> str:
 
 def interpreter_faults(interpreter: str, modules: str, versions: dict[str, str], cure: str) -> list[str]:
     """Whether the interpreter that an add-in starts has `modules`, and the versions it was made for."""
-    if not Path(interpreter).is_file():
-        return [f"The add-in starts {interpreter}, which is gone. {cure}"]
+    if not os.access(interpreter, os.X_OK):
+        return [f"The add-in starts {interpreter}, which is gone or closed to you. {cure}"]
     printed = ", ".join(f"{package}.__version__" for package in versions)
     # os._exit skips xlwings' exit handler, which ends every Excel that has no window.
     script = f"import os, {modules}, {', '.join(versions)}; print({printed}, flush=True); os._exit(0)"
