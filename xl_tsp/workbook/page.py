@@ -62,11 +62,11 @@ class Page:
         for note in notes:
             self.say(note)
 
-    def fact(self, caption: str) -> Area:
-        """A caption, and the cell beside it for the figure."""
+    def fact(self, caption: str, width: int = 1) -> Area:
+        """A caption, and the cell beside it for the figure, `width` columns wide."""
         area = self.take(1, self._caption_columns)
         self.write(area, caption, styles.CAPTION)
-        return area.part(0, area.width)
+        return area.part(0, area.width, 1, width)
 
     def header(self, captions: list[str]) -> None:
         """The first row of a table."""

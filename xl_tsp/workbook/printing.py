@@ -12,7 +12,6 @@ END_MARGIN_INCHES = 0.65
 # In points: the part that A4 and Letter have in common, less 3% since programs measure cells differently.
 _SHORT_SIDE, _LONG_SIDE, _SAFETY = 595, 792, 0.97
 _POINTS_PER_CHARACTER = 5.6
-_SMALLEST_SCALE = 0.1
 # A long list runs over several pages rather than shrink further than this for its own sake.
 _SMALLEST_FOR_HEIGHT = 0.7
 
@@ -32,8 +31,8 @@ def page_setup(sheet: Sheet) -> PageSetup:
     sections = _sections(sheet, areas[0])
     tallest = max(sections.values())
     upright, sideways = (_scale(width, tallest, *_room(landscape)) for landscape in (False, True))
-    landscape = upright < 0.7 and sideways > upright
-    percent = int(100 * (sideways if landscape else upright))
+    landscape = upright < 0.6 and sideways > upright
+    percent = int(100 * max(sheet.least_print_scale, sideways if landscape else upright))
     room = _room(landscape)[1] * 100 / percent
     breaks, used = [], 0.0
     for start, height in sections.items():
@@ -60,4 +59,4 @@ def _room(landscape: bool) -> tuple[float, float]:
 def _scale(width: float, height: float, across: float, down: float) -> float:
     for_width, for_height = min(1.0, across / width), down / (height + 1)
     fits_by_shrinking = for_height >= _SMALLEST_FOR_HEIGHT * for_width
-    return max(_SMALLEST_SCALE, min(for_width, for_height) if fits_by_shrinking else for_width)
+    return min(for_width, for_height) if fits_by_shrinking else for_width

@@ -11,7 +11,6 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
-from openpyxl.worksheet.cell_range import MultiCellRange
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.page import PageMargins
@@ -175,7 +174,7 @@ def _set_printing(worksheet: Any, sheet: Sheet) -> None:
 
 
 def _set_extras(worksheet: Any, sheet: Sheet) -> None:
-    worksheet.merged_cells = MultiCellRange([area.ref for area in sheet.merges])
+    worksheet.merged_cells = [area.ref for area in sheet.merges]  # openpyxl's own set has no steady order.
     for area, condition, fill, bold in sheet.highlights:
         rule = FormulaRule(  # type: ignore[no-untyped-call]
             formula=[condition],

@@ -45,6 +45,7 @@ class Sheet:
     # What is printed (all, if empty), and the rows before which a page may end.
     print_areas: list[Area] = field(default_factory=list)
     section_starts: list[int] = field(default_factory=list)
+    least_print_scale: float = 0.1  # Excel's own least.
     _rows: defaultdict[int, Row] = field(default_factory=lambda: defaultdict(dict))
     _cost_tables: list[tuple[Area, Floats, Style]] = field(default_factory=list)
 

@@ -1,6 +1,6 @@
 """Little's search drawn as a tree: boxes of merged cells, joined by cell borders."""
 
-from itertools import count
+from itertools import zip_longest
 
 from xl_tsp.search.tree import Node, Tree
 from xl_tsp.workbook import styles
@@ -13,8 +13,10 @@ from xl_tsp.workbook.styles import Style
 
 _MOST_BRANCHINGS = 40
 _MOST_MATRIX_CELLS = 200_000
-# A box is two columns wide, so that a line can leave it from the middle.
-_BOX_ROWS, _LEVEL_ROWS = 3, 5
+# A box has an even number of columns, so that a line can leave it from the middle.
+_BOX_COLUMNS, _BOX_ROWS, _LEVEL_ROWS = 4, 3, 5
+# A wider tree runs over several pages rather than become unreadable.
+_LEAST_PRINT_SCALE = 0.25
 _LINE = Style(edge_colour=styles.GREY)
 _WINNING_LINE = Style(edge_colour=styles.GREEN, edge_weight="medium")
 
@@ -33,8 +35,9 @@ def node_title(study: Study, node: Node) -> str:
 def tree_sheet(study: Study, tree: Tree) -> Sheet:
     texts, lefts = study.texts, _box_columns(tree)
     longest = max(text_width(node_title(study, node)) for node in tree.nodes)
-    half_box = max(7.5, min(longest / 2, 13) + 1, cost_width(study.problem, study.order) / 2 + 1)
-    sheet = Sheet(texts("sheet.tree"), dict.fromkeys(range(1, max(lefts) + 14), half_box))
+    box_width = max(15, min(longest, 20) + 2, cost_width(study.problem, study.order) + 2)
+    widths = dict.fromkeys(range(1, max(lefts) + 28), box_width / _BOX_COLUMNS)
+    sheet = Sheet(texts("sheet.tree"), widths, least_print_scale=_LEAST_PRINT_SCALE)
     page = Page(sheet)
     _introduce(page, study, tree)
 
@@ -42,7 +45,7 @@ def tree_sheet(study: Study, tree: Tree) -> Sheet:
     boxes: list[Area] = []
     for position, node in enumerate(tree.nodes):
         top = page.next_row if node.parent is None else boxes[node.parent].top + _LEVEL_ROWS
-        boxes.append(sheet.area(top, lefts[position], _BOX_ROWS, 2))
+        boxes.append(sheet.area(top, lefts[position], _BOX_ROWS, _BOX_COLUMNS))
         _draw_box(page, study, boxes[-1], node, _fate(study, node, numbers.get(position)))
         if node.parent is not None:
             _draw_line(sheet, boxes[node.parent], boxes[-1], node, tree.nodes[node.parent])
@@ -57,9 +60,9 @@ def _introduce(page: Page, study: Study, tree: Tree) -> None:
     if tree.tour is not None:
         stops = study.trip.stops(tree.tour)
         page.say(study.route_text(stops), styles.PROSE)
-        cost = page.fact(texts("tree.best_cost"))
+        cost = page.fact(texts("tree.best_cost"), _BOX_COLUMNS)
         page.sheet.put(cost, study.cost_of(stops), styles.FIGURE.showing(study.cost_format))
-    page.sheet.put(page.fact(texts("tree.count")), tree.count, styles.FIGURE)
+    page.sheet.put(page.fact(texts("tree.count"), _BOX_COLUMNS), tree.count, styles.FIGURE)
     page.say(texts("tree.note"))
     page.say(texts("tree.legend"))
     if len(tree.branchings) < tree.count:
@@ -68,18 +71,25 @@ def _introduce(page: Page, study: Study, tree: Tree) -> None:
 
 
 def _box_columns(tree: Tree) -> list[int]:
-    """Each box's left column. Leaves stand side by side, and a parent midway above its children."""
+    """Each box's left column. Two subtrees stand as close as their levels allow, with the parent midway."""
     children = {
         branching.node: (branching.with_node, branching.without_node) for branching in tree.branchings
     }
-    lefts, leaves = [0] * len(tree.nodes), count(1, 3)
 
-    def place(node: int) -> int:
-        lefts[node] = sum(map(place, children[node])) // 2 if node in children else next(leaves)
-        return lefts[node]
+    def levels(node: int) -> list[dict[int, int]]:
+        """For each level from this node down, its nodes' columns counted from this node's."""
+        if node not in children:
+            return [{node: 0}]
+        left, right = map(levels, children[node])
+        overlap = max(max(a.values()) - min(b.values()) for a, b in zip(left, right, strict=False))
+        half = (overlap + _BOX_COLUMNS) // 2 + 1
+        return [{node: 0}] + [
+            {k: at - half for k, at in a.items()} | {k: at + half for k, at in b.items()}
+            for a, b in zip_longest(left, right, fillvalue=dict[int, int]())
+        ]
 
-    place(0)
-    return lefts
+    columns = {node: at for level in levels(0) for node, at in level.items()}
+    return [columns[node] - min(columns.values()) + 1 for node in range(len(tree.nodes))]
 
 
 def _fate(study: Study, node: Node, number: int | None) -> str:
@@ -102,6 +112,7 @@ def _draw_box(page: Page, study: Study, box: Area, node: Node, fate: str) -> Non
 def _draw_line(sheet: Sheet, parent: Area, child: Area, node: Node, parent_node: Node) -> None:
     """Down from the parent in one row; across and down to the child in the next."""
     stem = _WINNING_LINE if parent_node.winning else _LINE
+    parent, child = (box.part(0, _BOX_COLUMNS // 2 - 1, 1, 2) for box in (parent, child))
     sheet.put(parent.part(_BOX_ROWS, 0), None, stem._replace(edges="r"))
     line = _WINNING_LINE if node.winning else _LINE
     first, last = (child.right, parent.left) if node.taken else (parent.right, child.left)

@@ -127,7 +127,10 @@ def _add_minima(frame: Frame, given: HandedDown) -> None:
     frame.margin(given.row_minima, "step.row_minimum", cells, frame.look.cost)
 
     columns = (body.column(j).ref for j in range(frame.size))
-    of_columns = (f'IF(COUNT({c})=0,"",MIN(IF({c}<>"",{c}-{given.row_minima.fixed})))' for c in columns)
+    # IronCalc's ISNUMBER takes no array; in Calc, the blank that an add-in returns is not equal to "".
+    is_road = "ISNUMBER({})" if frame.study.options.formulas == "addin" else '{}<>""'
+    rows_taken = given.row_minima.fixed
+    of_columns = (f'IF(COUNT({c})=0,"",MIN(IF({is_road.format(c)},{c}-{rows_taken})))' for c in columns)
     arrays = (
         Formula(*pair, array=True)
         for pair in zip(of_columns, values(reduction.column_minima, 0), strict=True)

@@ -17,6 +17,8 @@ def write_step(frame: Frame, source: Inputs | Handover, before: PathCells) -> Ha
     by_call = study.options.formulas == "addin"
     headline = frame.begin(texts("step.title", number=stage.number, count=study.order - 2, order=stage.order))
     page.say(texts("step.legend"))
+    if by_call:
+        page.say(texts("step.addin"))
     given = add_handed_down(frame, source, by_call)
     matrices = AddinMatrices(frame, given) if by_call else ClassicMatrices(frame, given)
     matrices.add_shown()
@@ -31,7 +33,7 @@ def write_step(frame: Frame, source: Inputs | Handover, before: PathCells) -> Ha
     branch = matrices.add_workings(dead_end)
     m0 = matrices.bodies["m0"]
     _fill_choice(frame, choice, branch, dead_end, given.body, matrices.bodies["dd1"])
-    for body in set(matrices.bodies.values()):
+    for body in dict.fromkeys(matrices.bodies.values()):
         frame.highlight(body, m0, choice.row, choice.column)
     _say_outcome(frame, [headline, verdict], choice, dead_end)
 
