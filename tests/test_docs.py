@@ -1,0 +1,67 @@
+"""What the manual shows must run, and what it links to must exist."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+from tests.support import ROOT
+from xl_tsp import cli
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# These change the user's own Excel or LibreOffice; tests/addin runs them in scratch folders.
+INSTALLING = re.compile(r"xl-tsp addin (install|uninstall|status)")
+
+
+def blocks(page, language):
+    return re.findall(
+        rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE
+    )
+
+
+def commands(page):
+    lines = "".join(blocks(page, "sh")).splitlines()
+    return [line for line in lines if line.startswith("xl-tsp ") and not INSTALLING.match(line)]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.fixture
+def _among_the_examples(tmp_path, monkeypatch):
+    """The README speaks from the top of the clone, and the pages from the folder of examples."""
+    for folder in (tmp_path, tmp_path / "workbooks"):
+        shutil.copytree(ROOT / "workbooks", folder, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.usefixtures("_among_the_examples")
+@pytest.mark.parametrize("page", list(filter(commands, PAGES)), ids=lambda page: page.name)
+def test_commands_succeed(page):
+    for line in commands(page):
+        assert cli.run(shlex.split(line, comments=True)[1:]) == 0, line
+
+
+@pytest.mark.usefixtures("_among_the_examples")
+@pytest.mark.parametrize(
+    "code", [pytest.param(code, id=page.name) for page in PAGES for code in blocks(page, "python")]
+)
+def test_python_examples_hold(code):
+    assert "assert " in code, "an example should show what it gives"
+    exec(code, {})
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        assert not anchor or anchor in anchors(path), f"{target}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
