@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 def exact(costs):
     """The matrix as {(row, column): Fraction}; a blank has no key."""
     return {
-        (i, j): Fraction(repr(float(cost)))
+        (i, j): cost if isinstance(cost, Fraction) else Fraction(repr(float(cost)))
         for i, row in enumerate(costs)
         for j, cost in enumerate(row)
         if i != j and cost is not None and isfinite(cost)

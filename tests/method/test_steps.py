@@ -1,4 +1,5 @@
 from fractions import Fraction
+from math import isqrt
 
 import numpy as np
 import pytest
@@ -86,3 +87,18 @@ def test_one_city_is_its_own_tour():
 def test_a_run_can_be_stopped():
     run = run_method(textbook("reingold1977_7"), go_on=lambda done: done < 2)
     assert (len(run.steps), run.tour, run.dead_end, run.lower_bound) == (2, None, None, 96)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_ties_among_calculated_distances(seed):
+    """On a small grid many distances are equal. The oracle gets their square roots to 60 digits."""
+    xy = np.random.default_rng(seed).integers(0, 5, (16, 2))
+    squares = ((xy[:, None] - xy) ** 2).sum(axis=2).tolist()
+    roots = [[exact_root(square) for square in row] for row in squares]
+    assert_follows_oracle(np.sqrt(squares), exact_costs=roots)
+
+
+def exact_root(square):
+    """√8 is given as exactly 2·√2, so that what is equal in geometry stays equal."""
+    whole = max(k for k in range(1, 6) if square % k**2 == 0)
+    return whole * Fraction(isqrt(square // whole**2 * 10**120), 10**60)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from xl_tsp.method.matrix import Matrix, plain, widened
 from xl_tsp.method.reduction import minima
-from xl_tsp.method.rules import SUM_NOISE, Positions
+from xl_tsp.method.rules import SUM_NOISE, Positions, dd1_noise
 
 
 class CompleteMatrix:
@@ -36,7 +36,7 @@ class CompleteMatrix:
         reach = 2 * weight * plain(np.abs(g).max()) + 108 * self._peak
         g = widened(g, reach)
         scores = weight * (g[rows] - g[columns]) + 108 * widened(self._values[columns, rows], reach)
-        slack = self._m0.noise and self._m0.noise + SUM_NOISE * reach
+        slack = self._m0.noise and dd1_noise(self._m0.noise, m) + SUM_NOISE * reach
         tied = (
             np.flatnonzero(scores >= scores.max() - slack)
             if slack

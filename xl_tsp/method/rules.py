@@ -64,7 +64,12 @@ def _dd1(m0: Matrix, rows: Positions, columns: Positions) -> ScoredZeros:
     a, reach = twice.with_room(2 * m0.order), twice.peak * (4 * m0.order + 6)
     g = widened(a.sum(axis=1) - a.sum(axis=0), reach)
     scores = g[rows] - g[columns] - 3 * widened(a[rows, columns] - a[columns, rows], reach)
-    return ScoredZeros(rows, columns, scores, _slack(twice))
+    return ScoredZeros(rows, columns, scores, _slack(twice) + dd1_noise(m0.noise, m0.order))
+
+
+def dd1_noise(noise: float, order: int) -> float:
+    """How far the noise of calculated costs may move DD1 / α², which weighs each cost by about 4m²."""
+    return noise * order**2
 
 
 def _slack(summed: Matrix) -> float:

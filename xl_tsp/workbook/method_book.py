@@ -30,6 +30,7 @@ def write_study(study: Study, tree: Tree | None, path: Path, progress: Callable[
             if options.formulas == "plain":
                 cells = tolerance.add_tolerance(working, texts, chain.first_matrix, study.precision)
                 book.define(tolerance.NAME, cells.tolerance.remote)
+                book.define(tolerance.NOISE_NAME, cells.noise.remote)
                 too_many_digits = cells.too_many_digits
         if tree is not None:
             book.add(tree_sheet(study, tree))

@@ -15,7 +15,7 @@ from xl_tsp.workbook.number_formats import largest_size
 from xl_tsp.workbook.page import Page
 from xl_tsp.workbook.texts import Texts
 
-NAME = "Tolerance"
+NAME, NOISE_NAME = "Tolerance", "Noise"
 # Counted from the smallest cost's first digit, so that they suit costs of any size.
 _DECIMALS_TRIED = 15
 
@@ -53,6 +53,7 @@ class Precision:
 
 @dataclass(frozen=True)
 class ToleranceCells:
+    noise: Area
     tolerance: Area
     too_many_digits: Area
 
@@ -60,10 +61,8 @@ class ToleranceCells:
 def add_tolerance(page: Page, texts: Texts, first_matrix: Area, found: Precision) -> ToleranceCells:
     page.section(texts("working.tolerance"), texts("working.tolerance_note"))
     smallest, largest = page.fact(texts("working.smallest")), page.fact(texts("working.largest"))
-    calculated = page.fact(texts("working.calculated"))
-    cells = ToleranceCells(
-        page.fact(texts("working.tolerance_value")), page.fact(texts("working.too_many_digits"))
-    )
+    keys = ["working.noise", "working.tolerance_value", "working.too_many_digits"]
+    cells = ToleranceCells(*(page.fact(texts(key)) for key in keys))
     page.header([texts("working.decimals"), texts("working.enough")])
     tried = page.take(_DECIMALS_TRIED)
     enough = tried.column(1)
@@ -75,13 +74,10 @@ def add_tolerance(page: Page, texts: Texts, first_matrix: Area, found: Precision
     formulas = {
         smallest: Formula(f'MIN(IF({a}<>"",IF({a}<>0,ABS({a}))))', found.smallest, array=True),
         largest: Formula(f"MAX(MAX({a}),-MIN({a}))", found.largest),
-        calculated: Formula(f'MAX(IF({a}<>"",{if_long},0))', found.noise / CALCULATED_NOISE, array=True),
-        cells.tolerance: Formula(
-            f"IF({calculated.ref}>0,{CALCULATED_NOISE:G}*{calculated.ref},0.5/10^({last_decimal}))",
-            found.tolerance,
-        ),
+        cells.noise: Formula(f'{CALCULATED_NOISE:G}*MAX(IF({a}<>"",{if_long},0))', found.noise, array=True),
+        cells.tolerance: Formula(f"IF({NOISE_NAME}>0,{NOISE_NAME},0.5/10^({last_decimal}))", found.tolerance),
         cells.too_many_digits: Formula(
-            f"IF(AND({calculated.ref}=0,{SUM_NOISE:G}*{found.order}^2*{largest.ref}>2*{NAME}),1,0)",
+            f"IF(AND({NOISE_NAME}=0,{SUM_NOISE:G}*{found.order}^2*{largest.ref}>2*{NAME}),1,0)",
             int(found.is_beyond_spreadsheets),
         ),
     }
@@ -95,7 +91,7 @@ def add_tolerance(page: Page, texts: Texts, first_matrix: Area, found: Precision
         fits = int(not found.noise and decimals >= found.decimals)
         page.sheet.put(tried.at(row), Formula(count, decimals), styles.NUMBER)
         page.sheet.put(
-            enough.at(row), Formula(f"IF({calculated.fixed}+{misfits}>0,0,1)", fits, True), styles.NUMBER
+            enough.at(row), Formula(f"IF({NOISE_NAME}+{misfits}>0,0,1)", fits, True), styles.NUMBER
         )
     return cells
 

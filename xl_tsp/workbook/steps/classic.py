@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from xl_tsp.method.rules import SUM_NOISE
+from xl_tsp.method.rules import SUM_NOISE, dd1_noise
 from xl_tsp.problem import Floats
 from xl_tsp.workbook import styles, tolerance
 from xl_tsp.workbook.area import Area
@@ -67,10 +67,11 @@ class ClassicMatrices:
 
         weight = frame.stage.alpha**2
         frame.sheet.put(alpha_squared, Formula("IF(N(Alpha)>0,Alpha^2,1)", weight), styles.FIGURE)
-        slack = f"{tolerance.NAME}+{SUM_NOISE:G}*{frame.size}*MAX(MAX({twice.ref}),-MIN({twice.ref}))"
-        slack_now = frame.study.precision.tolerance + SUM_NOISE * frame.size * largest_size(
-            self._values.ee_m0
-        )
+        size, precision = frame.size, frame.study.precision
+        peak = f"MAX(MAX({twice.ref}),-MIN({twice.ref}))"
+        slack = f"{tolerance.NAME}+{tolerance.NOISE_NAME}*{size}^2+{SUM_NOISE:G}*{size}*{peak}"
+        slack_now = precision.tolerance + dd1_noise(precision.noise, size)
+        slack_now += SUM_NOISE * size * largest_size(self._values.ee_m0)
         unweighted = np.where(self._values.m0 == 0, self._values.eee_m0, np.nan)
         known = unweighted[np.isfinite(unweighted)]
         least = (float(known.max()) if len(known) else 0.0) - slack_now
