@@ -45,7 +45,6 @@ def build(
         record, progress = branchings_to_draw(len(costs)), by_the_clock("Growing Little's tree")
         tree = grow_tree(costs, options.tree, record=record, time_limit=time_limit, progress=progress)
         study = _with_route(study, None if tree.tour is None else trip.stops(tree.tour))
-    report("Writing the workbook", 0)
     write_study(study, tree, path, lambda share: report("Writing the workbook", share))
     return study
 

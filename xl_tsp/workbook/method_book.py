@@ -8,6 +8,7 @@ from xl_tsp.version import FORMAT_NAME, FORMAT_VERSION
 from xl_tsp.workbook import tolerance
 from xl_tsp.workbook.branchings_sheet import branchings_sheet
 from xl_tsp.workbook.input_sheet import add_input_sheet
+from xl_tsp.workbook.options import cell_count
 from xl_tsp.workbook.saving import new_book
 from xl_tsp.workbook.steps.chain import add_chain
 from xl_tsp.workbook.study import Study
@@ -18,7 +19,8 @@ from xl_tsp.workbook.working_sheet import add_slots, begin_working_sheet
 
 def write_study(study: Study, tree: Tree | None, path: Path, progress: Callable[[float], None]) -> None:
     options, texts = study.options, study.texts
-    with new_book(path, values_only=not options.has_formulas) as book:
+    total = cell_count(study.problem.size, options.detail, options.formulas)
+    with new_book(path, not options.has_formulas, lambda written: progress(written / total)) as book:
         book.define(FORMAT_NAME, str(FORMAT_VERSION), hidden=True)
         note = texts("input.live" if options.has_steps and options.has_formulas else "input.fixed")
         inputs = add_input_sheet(book, study.problem, options.alpha, texts, note)
@@ -26,7 +28,7 @@ def write_study(study: Study, tree: Tree | None, path: Path, progress: Callable[
 
         chain = too_many_digits = None
         if study.has_step_sheets:
-            chain = add_chain(book, study, inputs, add_slots(working, study, inputs), progress)
+            chain = add_chain(book, study, inputs, add_slots(working, study, inputs))
             if options.formulas == "plain":
                 cells = tolerance.add_tolerance(working, texts, chain.first_matrix, study.precision)
                 book.define(tolerance.NAME, cells.tolerance.remote)

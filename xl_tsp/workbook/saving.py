@@ -1,6 +1,6 @@
 """Handing sheets to write-only openpyxl, and saving the file whole or not at all."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -28,9 +28,13 @@ _A4 = 9
 
 
 class Book:
-    """Sheets go to disk as they are added. With `values_only`, each formula is written as its value."""
+    """Sheets go to disk as they are added. With `values_only`, each formula is written as its value.
 
-    def __init__(self, values_only: bool = False) -> None:
+    `progress` hears the count of cells written so far.
+    """
+
+    def __init__(self, values_only: bool, progress: Callable[[int], None]) -> None:
+        self._progress, self._cells_written = progress, 0
         self._workbook: Any = Workbook(write_only=True)
         self._workbook.properties.creator = "xl-tsp"
         self._values_only = values_only
@@ -50,6 +54,8 @@ class Book:
         self._stored_values[sheet.name] = []
         for cells in self._rows(worksheet, sheet):
             worksheet.append(cells)
+            self._cells_written += len(cells)
+            self._progress(self._cells_written)
         worksheet.close()
 
     def save(self, path: Path) -> None:
@@ -108,9 +114,11 @@ class Book:
 
 
 @contextmanager
-def new_book(path: Path, values_only: bool = False) -> Iterator[Book]:
+def new_book(
+    path: Path, values_only: bool = False, progress: Callable[[int], None] = lambda cells: None
+) -> Iterator[Book]:
     """A book that is saved to `path` if the block ends well."""
-    book = Book(values_only)
+    book = Book(values_only, progress)
     with replacing(path) as scratch:
         try:
             yield book

@@ -1,6 +1,5 @@
 """All the iterations' sheets, each wired to the one before."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from xl_tsp.workbook.area import Area
@@ -30,10 +29,7 @@ class Chain:
         return [*(step.bound for step in self.steps), self.closing.given.bound]
 
 
-def add_chain(
-    book: Book, study: Study, inputs: Inputs, slots: Slots, progress: Callable[[float], None]
-) -> Chain:
-    """`progress` hears the share of the cells that is written."""
+def add_chain(book: Book, study: Study, inputs: Inputs, slots: Slots) -> Chain:
     look, texts = Look.of(study), study.texts
     on_first_grid = study.options.formulas == "addin"
     paths = PathCells(slots.numbers, slots.numbers, slots.names)
@@ -45,7 +41,6 @@ def add_chain(
         steps.append(write_step(frame, steps[-1] if steps else inputs, paths))
         paths = steps[-1].contraction.paths
         book.add(frame.sheet)
-        progress(1 - ((stage.order - 1) / study.order) ** (1 if on_first_grid else 3))
     frame = Frame(study, look, stage, texts("sheet.closing"))
     closing = write_closing(frame, inputs, steps, paths, slots)
     book.add(frame.sheet)
