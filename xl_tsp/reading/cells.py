@@ -4,6 +4,7 @@ import datetime as dt
 import math
 import numbers
 import re
+import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -100,7 +101,10 @@ def label(value: Any) -> str:
     """A cell as a city's name: 7.0 is "7", and "007" stays "007"."""
     if isinstance(value, float) and value.is_integer() and abs(value) <= MAX_COST:
         return str(int(value))
-    return "" if value is None else " ".join(str(value).replace("\ufeff", "").replace("\u200b", "").split())
+    text = "" if value is None else str(value)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", ""))
+    return " ".join(text.split())
 
 
 def as_cells(rows: Any) -> Cells:

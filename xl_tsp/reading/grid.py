@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from xl_tsp.errors import XlTspError
 from xl_tsp.problem import MAX_CITIES, Floats, Source
 from xl_tsp.reading.area import Area, address, column_letters
-from xl_tsp.reading.cells import Kind, NoRoad, interpret, label, plain_numbers
+from xl_tsp.reading.cells import Kind, NoRoad, label
+from xl_tsp.reading.kinds import classify
 from xl_tsp.reading.notation import Cells, Indices
 
 Mask: TypeAlias = NDArray[np.bool_]
@@ -51,13 +52,7 @@ class Grid:
         cells = np.full((len(lines), width), "", dtype=object)
         for row, line in enumerate(lines):
             cells[row, : len(line)] = line
-        numbers = plain_numbers(cells)
-        kinds = np.full(cells.shape, Kind.NUMBER, dtype=np.uint8)
-        others = ~np.isfinite(numbers)
-        meanings = _Meanings()
-        found = np.fromiter(map(meanings.__getitem__, cells[others]), np.intp)
-        kinds[others] = np.array(meanings.kinds, dtype=np.uint8)[found]
-        numbers[others] = np.array(meanings.numbers)[found]
+        kinds, numbers = classify(cells)
         columns = range(width) if columns is None else columns[:width]
         return cls(
             sheet, cells, kinds, numbers, np.array(rows, np.intp), np.array(columns, np.intp)
@@ -83,6 +78,14 @@ class Grid:
     @cached_property
     def is_text(self) -> Mask:
         return self._is(Kind.TEXT)
+
+    @cached_property
+    def is_mark(self) -> Mask:
+        return self._is(Kind.NO_ROAD)
+
+    @cached_property
+    def is_fault(self) -> Mask:
+        return self._is(Kind.FAULT)
 
     @cached_property
     def is_number(self) -> Mask:
@@ -189,28 +192,12 @@ class Grid:
         return Source(self.sheet, str(self.area))
 
 
-class _Meanings(dict[Any, int]):
-    """Each distinct value is interpreted once."""
-
-    def __init__(self) -> None:
-        self.kinds: list[Kind] = []
-        self.numbers: list[float] = []
-
-    def __missing__(self, value: Any) -> int:
-        meaning = interpret(value)
-        self.kinds.append(meaning if isinstance(meaning, Kind) else Kind.NUMBER)
-        self.numbers.append(np.nan if isinstance(meaning, Kind) else min(max(meaning.value, -1e300), 1e300))
-        # True equals 1 as a key.
-        if value not in (0, 1):
-            self[value] = len(self.kinds) - 1
-        return len(self.kinds) - 1
-
-
 def check_extent(sheet: str | None, height: int, width: int) -> None:
     if height * width > MAX_CELLS:
+        where = "The file" if sheet is None else f"Sheet {sheet!r}"
         raise XlTspError(
-            f"{'The file' if sheet is None else f'Sheet {sheet!r}'} spreads over {height:,} rows and {width:,} "
-            f"columns, past the limit of {MAX_CITIES:,} cities. Copy the table alone to a new file."
+            f"{where} spreads over {height:,} rows and {width:,} columns, "
+            f"past the limit of {MAX_CITIES:,} cities. Copy the table alone to a new file."
         )
 
 

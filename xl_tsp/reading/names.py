@@ -1,5 +1,6 @@
 """From the labels of a table to the names of its cities."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
@@ -10,6 +11,26 @@ _MOST_LISTED = 5
 def key(name: str) -> str:
     """What two spellings of one name share, whatever their case and spaces."""
     return "".join((name if name.isascii() else unicodedata.normalize("NFKC", name)).casefold().split())
+
+
+def plain(text: str) -> str:
+    """In lower case and without accents."""
+    signs = unicodedata.normalize("NFD", text.casefold())
+    return "".join(sign for sign in signs if not unicodedata.combining(sign))
+
+
+def lookalikes(names: Sequence[str]) -> list[str]:
+    """A warning about names that differ only in accents or punctuation."""
+    first: dict[str, str] = {}
+    twins = [
+        (first.setdefault(re.sub(r"\W", "", plain(name)), name), name)
+        for name in names
+        if not name[-1:].isdigit()
+    ]
+    pairs = [f"{quoted(one)} and {quoted(other)}" for one, other in twins if one != other]
+    return (
+        [f"Read as different cities, though nearly alike: {listed(pairs, separator='; ')}."] if pairs else []
+    )
 
 
 def listed(items: Sequence[str], count: int | None = None, separator: str = ", ") -> str:

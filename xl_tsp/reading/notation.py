@@ -22,7 +22,7 @@ _SYNONYMS = {"kms": "km", "miles": "mi", "mile": "mi"}
 
 
 class BadCell(XlTspError):
-    """A cell that is no cost. `row` and `column` count from 0 within the block; `complaint` lacks the place."""
+    """A cell that is no cost. `row` and `column` count from 0 in the block; `complaint` lacks the place."""
 
     def __init__(self, place: Place, row: int, column: int, complaint: str) -> None:
         super().__init__(f"{place(row, column)} {complaint}")

@@ -18,7 +18,7 @@ _SIGNATURE = re.compile(
     re.MULTILINE | re.IGNORECASE,
 )
 
-# A triangle listed by columns is the opposite triangle listed by rows. The number is the first diagonal filled.
+# A triangle listed by columns is the opposite one listed by rows. The number is the first diagonal filled.
 _TRIANGLES = {
     "UPPER_ROW": 1,
     "LOWER_COL": 1,
@@ -172,7 +172,8 @@ def _explicit(section: _Section, layout: str, size: int) -> Floats:
         return section.numbers(size * size).reshape(size, size)
     if layout not in _TRIANGLES:
         raise XlTspError(
-            f"EDGE_WEIGHT_FORMAT is {layout[:40]!r} in this TSPLIB file. Use FULL_MATRIX, {', '.join(_TRIANGLES)}."
+            f"EDGE_WEIGHT_FORMAT is {layout[:40]!r} in this TSPLIB file. "
+            f"Use FULL_MATRIX, {', '.join(_TRIANGLES)}."
         )
     filled = np.tri(size, k=-_TRIANGLES[layout], dtype=bool)
     if layout.startswith("UPPER") == layout.endswith("ROW"):

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -25,25 +26,32 @@ class _Field(NamedTuple):
 
 
 def split_aligned(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
-    lines = [line.expandtabs().rstrip() for line in lines]
-    used = {row: line for row, line in enumerate(lines) if line}
+    """Each line's number and fields. Tabs only pad."""
+    used = {row: text for row, line in enumerate(lines) if (text := line.expandtabs().rstrip())}
     if (
         len(used) > _MANY_LINES
-        and all(map(_PLAIN.fullmatch, used.values()))
-        and not any(line.startswith(" " * 20) for line in lines)
+        and len({len(line.split()) for line in list(used.values())[_MANY_LINES // 2 :]}) == 1
     ):
-        yield from ((row, line.split()) for row, line in used.items())
-        return
-    rows = {row: _with_units(_fields(_WORD, line)) for row, line in used.items()}
+        # In a large, even table only the first lines need a close look.
+        rows = list(used)
+        first = dict(_split_closely({row: used[row] for row in rows[:_MANY_LINES]}))
+        if first[rows[_MANY_LINES - 1]] == used[rows[_MANY_LINES - 1]].split():
+            yield from first.items()
+            yield from ((row, used[row].split()) for row in rows[_MANY_LINES:])
+            return
+    yield from _split_closely(used)
+
+
+def _split_closely(lines: dict[int, str]) -> Iterator[tuple[int, list[str]]]:
+    rows = {row: _with_units(_fields(_WORD, line)) for row, line in lines.items()}
     data = {row: fields for row, fields in rows.items() if _is_data(fields)}
     phrases = {field.text for row in rows.keys() - data.keys() for field in _fields(_PHRASE, lines[row])}
     data = _with_whole_labels(data, lines, phrases)
     names = {fields[0].text for fields in data.values() if fields[0].is_word}
     width = max(map(len, data.values()), default=0)
-    headings = {row: _heading(lines[row], names, width) for row in rows.keys() - data.keys()}
     placed = _by_position(data)
-    for row in rows:
-        yield row, placed.get(row) or [field.text for field in data.get(row) or headings[row]]
+    for row, line in lines.items():
+        yield row, placed.get(row) or [field.text for field in data.get(row) or _heading(line, names, width)]
 
 
 def _fields(pattern: re.Pattern[str], line: str) -> list[_Field]:
@@ -55,7 +63,7 @@ def _joined(fields: list[_Field]) -> _Field:
 
 
 def _with_units(fields: list[_Field]) -> list[_Field]:
-    """ "12 km" is one cell. A lone M is no road, and a capital is more likely a city."""
+    """Join "12 km". A lone capital, as in "12 M", is no unit."""
     result: list[_Field] = []
     for field in fields:
         follows_number = result and result[-1].end + 1 == field.start and result[-1].text[-1:].isdigit()
@@ -71,38 +79,38 @@ def _with_units(fields: list[_Field]) -> list[_Field]:
 
 
 def _is_data(fields: list[_Field]) -> bool:
-    """Words, then numbers, with room for a typo or a remark; "City 1  City 2" is a header."""
+    """Words, then numbers, with room for a typo or a remark."""
     words = [field.is_word for field in fields]
-    if all(words):
+    if not any(words) or all(words):
+        return not any(words)
+    # "City 1  City 2" is a header, and so is "L M X".
+    if len(fields) > 3 and words[-4:] == [True, False] * 2 and fields[-4].text == fields[-2].text:
         return False
-    tail = words[words.index(False) :]
-    is_numbered = len(fields) > 3 and all(words[-2::-2][: len(fields) // 2 - 1]) and not any(words[::-2][:-1])
-    if is_numbered and len({field.text for field in fields[-2::-2][:2]}) == 1:
-        return False
-    letters = [field.text.isalpha() and len(field.text) == 1 for field in fields]
-    return not all(letters[1:]) or not any(words) if sum(tail) > 1 or letters[-1] and sum(words) > 1 else True
+    if sum(words) > 1 and all(field.text.isalpha() and len(field.text) == 1 for field in fields[1:]):
+        return len({field.text for field in fields[1:]}) < len(fields) - 1
+    is_prose = words[-1] and words.count(False) == 1 and len(words) > 3
+    return not is_prose
 
 
 def _with_whole_labels(
-    data: dict[int, list[_Field]], lines: list[str], phrases: set[str]
+    data: dict[int, list[_Field]], lines: dict[int, str], phrases: set[str]
 ) -> dict[int, list[_Field]]:
-    """Join "New York". Two words before one number are rather the ends of a road."""
-    counts = {row: _leading_words(fields) for row, fields in data.items()}
-    is_list = all(len(fields) - counts[row] == 1 for row, fields in data.items())
+    """Join "New York" and "Stop 1". Two words before one number are rather the ends of a road."""
+    if all(len(fields) - _leading_words(fields) == 1 for fields in data.values()):
+        chunks = {row: _fields(_PHRASE, lines[row]) for row in data}
+        return {row: chunks[row] if len(chunks[row]) > 2 else fields for row, fields in data.items()}
+    first_words = Counter(fields[0].text for fields in data.values() if _leading_words(fields) == 1)
     joined = {}
     for row, fields in data.items():
-        count = counts[row]
-        chunks = _fields(_PHRASE, lines[row])
-        if is_list and len(chunks) > 2:
-            joined[row] = chunks
-            continue
-        if chunks[0].text in phrases and fields[0].is_word:
-            count = sum(field.end <= chunks[0].end for field in fields)
-        start = 1 if not count and len(fields) > 3 and _leading_words(fields[1:]) > 1 else 0
-        count = count or start * _leading_words(fields[1:])
-        if count > 1 and not is_list:
-            fields = [*fields[:start], _joined(fields[start : start + count]), *fields[start + count :]]
-        joined[row] = fields
+        # An index may stand before the name.
+        start = int(len(fields) > 3 and not fields[0].is_word)
+        end = start + _leading_words(fields[start:])
+        first_phrase = _fields(_PHRASE, lines[row])[0]
+        if fields[0].is_word and first_phrase.text in phrases:
+            end = sum(field.end <= first_phrase.end for field in fields)
+        elif end == 1 and not start and first_words[fields[0].text] >= max(len(data) - 2, 2):
+            end += first_phrase.end > fields[0].end and fields[1].text.isdigit()
+        joined[row] = [*fields[:start], _joined(fields[start:end]), *fields[end:]] if end > start else fields
     return joined
 
 
@@ -122,9 +130,8 @@ def _heading(line: str, names: set[str], width: int) -> list[_Field]:
         words = words[count:]
     phrases = _fields(_PHRASE, line)
     if not line.endswith(":"):
-        if sum(field.text in names for field in by_name) > max(
-            1, sum(field.text in names for field in phrases)
-        ):
+        known = sum(field.text in names for field in by_name)
+        if len(by_name) <= width + 1 and known > max(1, sum(field.text in names for field in phrases)):
             return by_name
         for fields in phrases, by_name:
             if len(fields) > 1 and -1 <= len(fields) - width <= (2 if fields is phrases else 1):

@@ -22,7 +22,7 @@ _LITERAL = re.compile(
 _LITERAL_ROW = re.compile(r"[\[{][ \t]*[-+\w∞.]+(?:[, \t]+[-+\w∞.]+)+[, \t]*[\]}]")
 _QUOTED = re.compile(r'"[^"]*"')
 _DIGIT = re.compile(r"[0-9]")
-_NOT_PLAIN = re.compile(r"[^0-9.eE+\- ]")
+_NOT_PLAIN = re.compile(r"[^0-9.+\- ]")
 _SURELY_DECIMAL = re.compile(r"\.(?![0-9]{3}(?![0-9]))")
 
 # Labels and the evidence for a decimal mark lie in the first rows and columns, which therefore stay text.
@@ -40,7 +40,8 @@ def text_grid(text: str) -> Grid:
     }
     for row in comments:
         lines[row] = ""
-    records = dict(_split(lines, delimiter) if delimiter else split_aligned(lines))
+    split = _split(lines, delimiter) if delimiter else split_aligned(lines)
+    records = {row: _compact(fields) if row > _TEXT_MARGIN else fields for row, fields in split}
     for row, comment in comments.items():
         # numpy writes its header as a comment.
         names = comment.split(delimiter)
@@ -97,14 +98,10 @@ def _guess_delimiter(text: str) -> str | None:
 def _pads_with_tabs(lines: list[str]) -> bool:
     """Whether tabs only line the columns up, so that two in a row enclose no empty cell."""
     rows = [line for line in lines if "\t" in line.strip()]
-    by_tabs = {line.rstrip().count("\t") for line in rows}
+    by_tabs = {line.count("\t") for line in rows}
     by_gaps = {len(re.split(r"\s*\t\s*|\s{2,}", line.strip())) for line in rows}
-    return (
-        len({line.count("\t") for line in rows}) > 1
-        and len(by_tabs) > 1
-        and len(by_gaps) == 1
-        and by_gaps != {len(rows) - 1}
-    )
+    # Rows that are all one short may have a blank diagonal.
+    return len(by_tabs) > 1 and len(by_gaps) == 1 and by_gaps != {len(rows) - 1}
 
 
 def _costs_in(fields: list[str]) -> int:
@@ -119,7 +116,7 @@ def _split(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[Any]]]:
             if reader.line_num > row + 1 and any(delimiter in field and "\n" in field for field in fields):
                 _check_quotes(row, lines[row : reader.line_num], delimiter)
             if any(fields):
-                yield row, _compact(fields) if row > _TEXT_MARGIN else fields
+                yield row, fields
             row = reader.line_num
     except csv.Error:
         raise XlTspError(
@@ -134,22 +131,21 @@ def _check_quotes(row: int, lines: list[str], delimiter: str) -> None:
 
 
 def _compact(fields: list[str]) -> list[Any]:
-    """The far part of a long row as floats, if nothing about them is in doubt."""
+    """The far part of a long row as floats, which are quicker and smaller, if none is in doubt."""
     tail = fields[_TEXT_MARGIN:]
-    if not tail:
+    joined = " ".join(tail)
+    evidence = _SURELY_DECIMAL.search(joined)
+    if not tail or ("." in joined and not evidence) or "_" in joined or not joined.isascii():
         return fields
-    joined = " ".join(fields[_TEXT_MARGIN // 2 :])
-    is_sure = not (
-        "." in joined and not _SURELY_DECIMAL.search(" ".join(fields[_TEXT_MARGIN // 2 : _TEXT_MARGIN]))
-    )
-    if not is_sure or "_" in joined or not joined.isascii():
-        return fields
-    if not _NOT_PLAIN.search(joined) and "e" not in joined.lower():
-        try:
-            return [*fields[:_TEXT_MARGIN], *map(float, tail)]
-        except ValueError:
-            pass
-    return [*fields[:_TEXT_MARGIN], *map(_float_or_text, tail)]
+    try:
+        numbers: list[Any] = list(map(float if not _NOT_PLAIN.search(joined) else _float_or_text, tail))
+    except ValueError:
+        numbers = list(map(_float_or_text, tail))
+    if evidence:
+        # One that proves the point to be the decimal mark stays text, for the sake of any 1.234 elsewhere.
+        at = next(at for at, field in enumerate(tail) if _SURELY_DECIMAL.search(field))
+        numbers[at] = tail[at]
+    return [*fields[:_TEXT_MARGIN], *numbers]
 
 
 def _float_or_text(field: str) -> float | str:
@@ -166,16 +162,15 @@ def _supply_corner(records: list[list[Any]]) -> None:
     """R, and whoever types a table, starts the header with the first name rather than an empty corner."""
     for index, header in enumerate(records[:_TEXT_MARGIN]):
         below = records[index + 1 : index + 1 + len(header)]
-        if len(below) < 2 or not str(header[0]).strip() or len(header) < 2:
+        if len(below) < max(len(header), 2) or len(header) < 2 or not str(header[0]).strip():
             continue
         labels = [str(fields[0]).strip().casefold() for fields in below]
         names = [str(name).strip().casefold() for name in header]
+        has_names = 2 * _costs_in(names) < len(names)
         are_words = all(kind_of(name) is not Kind.NUMBER for name in labels) and len(set(labels)) > 1
         is_short = all(len(fields) == len(header) + 1 for fields in below)
         is_same = len(set(names)) == len(names) and set(labels) == set(names)
-        has_names = 2 * _costs_in(names) < len(names)
-        if (is_short and (is_same or (are_words and (has_names or names[0] in "01")))) or (
-            has_names and is_same
-        ):
+        fits_rows = is_same or (are_words and (has_names or names[0] in ("0", "1")))
+        if (is_short and fits_rows) or (has_names and labels == names):
             header.insert(0, "")
             return

@@ -38,21 +38,32 @@ def decode(file: str, data: bytes, is_whole: bool = True) -> Decoded:
             raise XlTspError(
                 f"{file} starts as Unicode but is truncated or damaged. Save it again as CSV UTF-8."
             ) from None
-        code_page = _guess_code_page(data)
-        text = data.decode(code_page, errors="replace")
-        warnings = (
-            f"The file is not UTF-8 and was read as {_CODE_PAGES[code_page]}. "
-            "If the names look wrong, save it as CSV UTF-8.",
-        )
+        text, warnings = _decode_leniently(data)
     text = text.rstrip("\x00\x1a")
-    if _CONTROL.search(text, 0, 100_000):
+    if control := _CONTROL.search(text, 0, 100_000):
+        line = text.count("\n", 0, control.start()) + 1
         raise XlTspError(
-            f"{file} is neither a spreadsheet nor a text table. Save the table as .xlsx or .csv."
+            f"{file} is neither a spreadsheet nor plain text: line {line} has the control character "
+            f"{control[0]!r}. Save the table as .xlsx or .csv."
         )
     if "\r" in text:
         # Python's csv module writes \r\r\n on Windows to a file opened in the usual way.
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return Decoded(text, warnings)
+
+
+def _decode_leniently(data: bytes) -> Decoded:
+    start = data[:1_000_000].decode("utf-8", errors="replace")
+    broken = start.count("\ufffd")
+    if len(start) - len(start.encode("ascii", errors="ignore")) >= 4 * broken > 0:
+        warning = "The file is UTF-8 but for a few bytes, shown as \ufffd. Check the names."
+        return Decoded(data.decode("utf-8", errors="replace"), (warning,))
+    code_page = _guess_code_page(data)
+    warning = (
+        f"The file is not UTF-8 and was read as {_CODE_PAGES[code_page]}. "
+        "If the names look wrong, save it as CSV UTF-8."
+    )
+    return Decoded(data.decode(code_page, errors="replace"), (warning,))
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -65,7 +76,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _guess_code_page(data: bytes) -> str:
-    """General detectors need more text than a few names give, so each code page is judged by its own words."""
+    """General detectors need more text than a few names, so each code page is judged by its own words."""
     words = [word for word in _WORD.findall(data[:1_000_000]) if not word.isascii()][:2_000]
     judges = {"cp1252": _is_western, "cp1251": _is_cyrillic, "gb18030": _is_chinese}
     scores = {name: sum(len(word) for word in words if judge(word)) for name, judge in judges.items()}
@@ -98,7 +109,7 @@ def _is_chinese(word: bytes) -> bool:
         text = word.decode("gb18030")
     except UnicodeError:
         return False
-    # GB 2312 holds the characters in everyday use; a lone accented letter and its neighbour fall outside it.
+    # GB 2312 holds the everyday characters; an accented letter and its neighbour fall outside it.
     return (
         2 * text.encode("gb2312", errors="replace").count(b"?")
         <= len(text) - len(re.findall("[A-Za-z]", text)) - 1

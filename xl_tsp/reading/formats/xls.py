@@ -15,7 +15,7 @@ _LONGEST_TIME_IN_DAYS = 60
 
 
 def open_xls(file: str, data: bytes) -> Book:
-    import xlrd
+    import xlrd  # type: ignore[import-untyped]
 
     # A protected .xlsx is a compound file too, with the real workbook in a stream of this name.
     if "EncryptedPackage".encode("utf-16-le") in data:

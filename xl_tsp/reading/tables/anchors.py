@@ -55,7 +55,7 @@ def _header_rows(grid: Grid) -> list[tuple[int, bool]]:
 
 def _blocks_under(grid: Grid, head: int, is_numbered: bool) -> Iterator[Grid]:
     names = list(map(key, grid.texts(head)))
-    may_label: Mask = grid.is_number if is_numbered else grid.is_text
+    may_label: Mask = grid.is_number if is_numbered else grid.is_text | grid.is_mark
     last_at = {name: column for column, name in enumerate(names) if may_label[head, column]}
     below = slice(head + 1, head + 2 + _MOST_MISSES)
     # Labels that are numbers have no number in their corner.

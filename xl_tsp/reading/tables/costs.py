@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from xl_tsp.problem import Floats, Problem, check_size
-from xl_tsp.reading.cells import Kind, NoRoad, read_costs
-from xl_tsp.reading.grid import Grid
+from xl_tsp.reading.cells import NoRoad, read_costs
+from xl_tsp.reading.grid import Grid, Mask
 from xl_tsp.reading.names import distinct, listed
 
 _FILLER = re.compile(r"[-‐‑‒–—―−]+|[xXхХ×]")
@@ -14,7 +14,7 @@ _FILLER = re.compile(r"[-‐‑‒–—―−]+|[xXхХ×]")
 
 def matrix_problem(block: Grid, labels: list[str], no_road: NoRoad, as_it_stands: bool = False) -> Problem:
     check_size(block.height)
-    read = read_costs(block.cells, block.place, no_road=no_road)
+    read = read_costs(block.cells, block.place, no_road=no_road, cure=cure_for_text)
     costs = read.values
     names, renamed = distinct(labels)
     warnings = [*read.warnings, *renamed]
@@ -34,6 +34,12 @@ def matrix_problem(block: Grid, labels: list[str], no_road: NoRoad, as_it_stands
     return Problem(costs, names, block.source(), tuple(warnings), read.unit, read.durations)
 
 
+def cure_for_text(text: str) -> str:
+    if re.search("[0-9]", text) or len(text) > 20:
+        return "Type a number, or leave it blank for no road."
+    return f'Type a number, or if it means no road, give --no-road "{text}".'
+
+
 def cost_warnings(costs: Floats, block: Grid) -> list[str]:
     """About values that often stand for no road. `costs` has the shape of `block`."""
     warnings = []
@@ -49,13 +55,13 @@ def cost_warnings(costs: Floats, block: Grid) -> list[str]:
     return warnings
 
 
-def _empty_half(costs: Floats, block: Grid) -> np.ndarray | None:
+def _empty_half(costs: Floats, block: Grid) -> Mask | None:
     """The triangle that holds only blanks, zeros or dashes, if the other holds costs. M and ∞ are meant."""
     is_cost = np.isfinite(costs) & (costs != 0)
     lower = np.tri(block.height, k=-1, dtype=bool)
     for half in lower, lower.T:
         if is_cost.any() and not (is_cost & half).any():
-            marks = set(block.cells[half & (block.kinds == Kind.NO_ROAD.value)])
+            marks = set(block.cells[half & (block.is_mark)])
             is_meant = (half & block.is_number & (block.numbers != 0)).any()
             if not is_meant and all(_FILLER.fullmatch(str(mark).strip()) for mark in marks):
                 return half
@@ -65,39 +71,32 @@ def _empty_half(costs: Floats, block: Grid) -> np.ndarray | None:
 def _asymmetry(costs: Floats, block: Grid) -> list[str]:
     has_road = np.isfinite(costs)
     pairs = np.count_nonzero(has_road | has_road.T) // 2
-    differs = costs != costs.T
-    # Formulas that work out both directions may differ in the last digit.
-    if np.count_nonzero(differs) > pairs // 5:
-        differs &= ~np.isclose(costs, costs.T, rtol=1e-9, atol=0) if _nearly_symmetric(costs) else True
-    count = np.count_nonzero(differs) // 2
-    halves = (
-        [np.count_nonzero(np.triu(side, 1)) for side in (has_road, has_road.T)] if count > pairs / 2 else []
-    )
-    if halves and 0 < 10 * min(halves) <= max(halves):
-        sparse = np.triu(has_road, 1) if halves[0] < halves[1] else np.tril(has_road, -1)
-        cells = [block.address(row, column) for row, column in np.argwhere(sparse)[:5]]
-        return [
-            f"One triangle is empty but for {listed(cells, min(halves))}, so its blanks were read as no road. "
-            "Clear it to have the other mirrored."
-        ]
-    if count > max(pairs // 10, min(pairs // 5, 3)):
-        return []
-    rows, columns = np.nonzero(np.triu(differs))
-    real = ~np.isclose(costs[rows, columns], costs[columns, rows], rtol=1e-9, atol=0)
-    odd = [
-        f"{_holding(block, row, column)} but {_holding(block, column, row)}"
-        for row, column in zip(rows[real][:5], columns[real][:5], strict=True)
-    ]
-    if not odd:
-        return []
+    # Formulas that work out both directions may differ in the last digit, which single precision drops.
+    rough = costs.astype(np.float32)
+    differs = np.triu(rough != rough.T)
+    count = int(np.count_nonzero(differs))
+    if not count or count > max(pairs // 10, min(pairs // 5, 3)):
+        return _lopsided(has_road, block)
+    odd = [f"{_holding(block, i, j)} but {_holding(block, j, i)}" for i, j in np.argwhere(differs)[:5]]
     return [
-        f"The matrix is symmetric but for {real.sum():,} {'pair' if len(odd) == 1 else 'pairs'} of cells, "
-        f"read as typed: {listed(odd, int(real.sum()), '; ')}. Check them for typos."
+        f"The matrix is symmetric but for {count:,} {'pair' if count == 1 else 'pairs'} of cells, "
+        f"read as typed: {listed(odd, count, '; ')}. Check them for typos."
     ]
 
 
-def _nearly_symmetric(costs: Floats) -> bool:
-    return bool(np.isclose(costs[:3], costs.T[:3], rtol=1e-9, atol=0).mean() > 0.5)
+def _lopsided(has_road: Mask, block: Grid) -> list[str]:
+    """About a few cells that keep a triangle from being mirrored."""
+    few, many = np.triu(has_road), np.tril(has_road)
+    if few.sum() > many.sum():
+        few, many = many, few
+    count = int(np.count_nonzero(few))
+    if not 0 < 5 * count <= np.count_nonzero(many):
+        return []
+    cells = [block.address(row, column) for row, column in np.argwhere(few)[:5]]
+    return [
+        f"One triangle has costs only in {listed(cells, count)}, and the rest of it was read as no road. "
+        "Clear it to have the other mirrored."
+    ]
 
 
 def _holding(block: Grid, row: int, column: int) -> str:

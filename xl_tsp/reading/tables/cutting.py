@@ -43,11 +43,10 @@ def _gap_before_words(grid: Grid) -> Mask:
 
 
 def _gap_after_numbers(grid: Grid) -> Mask:
-    """Not one after labels, which belong with the numbers beyond it."""
-    return gaps(grid) & (
-        _follows_numbers(grid)
-        | np.append(False, 2 * grid.filled.sum(axis=1)[:-1] < grid.filled.sum(axis=1)[1:])
-    )
+    """Not one after a full line of labels, which belong with the numbers beyond it."""
+    counts = grid.filled.sum(axis=1)
+    follows_note: Mask = np.append(False, 2 * counts[:-1] < counts[1:])
+    return gaps(grid) & (_follows_numbers(grid) | follows_note)
 
 
 def _gap_at_change(grid: Grid) -> Mask:
@@ -58,12 +57,9 @@ def _gap_at_change(grid: Grid) -> Mask:
 
 
 def _header(grid: Grid) -> Mask:
-    """A row of words under numbers. One with words in a few cells only may be a row of typos."""
-    return (
-        _is_words(grid)
-        & _follows_numbers(grid)
-        & (~grid.is_number.any(axis=1) | (grid.is_text.sum(axis=1) > 3))
-    )
+    """A row of words under numbers. A few words beside a number may be typos."""
+    is_clear: Mask = (grid.is_number.sum(axis=1) == 0) | (grid.is_text.sum(axis=1) > 3)
+    return _is_words(grid) & _follows_numbers(grid) & is_clear
 
 
 def _count_line(grid: Grid) -> Mask:

@@ -7,10 +7,17 @@ from xl_tsp.reading.numerals import tidy
 
 _NUMBER = r"([0-9]{1,3}(?:[.,][0-9]+)?)"
 _SIDE = r"([NSEW]|[СЮВЗ]\.? ?[ШД]\.?)?"
-_ANGLE = re.compile(
-    rf"""{_SIDE} ?([+-]?){_NUMBER} ?[°º]? ?(?:(?<=[°º ]){_NUMBER} ?['′] ?(?:{_NUMBER} ?(?:["″”]|''))?)? ?{_SIDE}""",
-    re.IGNORECASE,
+_MINUTES = rf"""(?<=[°º ]){_NUMBER} ?['′] ?(?:{_NUMBER} ?(?:["″”]|''))?"""
+_ANGLE = re.compile(rf"{_SIDE} ?([+-]?){_NUMBER} ?[°º]? ?(?:{_MINUTES})? ?{_SIDE}", re.IGNORECASE)
+_PAIR = re.compile(
+    r"[(\[]?([^;]{1,30}?)(?: ?; ?|, |,(?=[+-]?[0-9]+\.)|(?<=[0-9NS]) (?=[+-]?[0-9]+[.°]))([^;]{1,30}?)[)\]]?"
 )
+
+
+def split_pair(value: Any) -> tuple[Any, Any]:
+    """The halves of "48.8566, 2.3522", as a map copies it. Any other cell is a first half alone."""
+    pair = _PAIR.fullmatch(tidy(value)) if isinstance(value, str) else None
+    return (pair[1], pair[2]) if pair else (value, "")
 
 
 def in_degrees(value: Any) -> Any:

@@ -10,10 +10,10 @@ from xl_tsp.errors import XlTspError
 from xl_tsp.problem import Floats, Problem, check_size
 from xl_tsp.reading.cells import read_costs
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.names import key, listed, quoted
+from xl_tsp.reading.names import key, listed, lookalikes, quoted
 from xl_tsp.reading.notation import Indices
 from xl_tsp.reading.numerals import is_unit
-from xl_tsp.reading.tables.costs import cost_warnings
+from xl_tsp.reading.tables.costs import cost_warnings, cure_for_text
 from xl_tsp.reading.tables.lists import Listing, check_lengths, names_in
 from xl_tsp.reading.tables.signs import are_whole, has_diagonal, is_counting
 from xl_tsp.reading.tables.table import Rank, Table, Wishes
@@ -34,9 +34,8 @@ def headed_edges(listing: Listing, wishes: Wishes) -> Iterator[Table]:
     if ends[0] is not None and ends[1] is not None:
         # Beside coordinates, "Start" and "End" are more likely opening hours.
         has_points = listing.columns(Role.LATITUDE) or listing.columns(Role.X)
-        if (
-            not has_points
-            or any(_is_cost(listing, column) for column in range(listing.grid.width))
+        if not has_points or (
+            any(_is_cost(listing, column) for column in range(listing.grid.width))
             and _share_names(listing, ends[0], ends[1])
         ):
             yield from _tables(listing, ends[0], ends[1], wishes)
@@ -126,7 +125,9 @@ def _problem(records: Grid, columns: list[int], heading: str, wishes: Wishes) ->
     names, ends = _cities(roads)
     is_road = ends[:, 0] != ends[:, 1]
     source, roads, ends = roads.take(columns=[2]).source(), roads.take(is_road, [2]), ends[is_road]
-    read = read_costs(roads.cells, roads.place, no_road=wishes.no_road, skip_diagonal=False)
+    read = read_costs(
+        roads.cells, roads.place, no_road=wishes.no_road, skip_diagonal=False, cure=cure_for_text
+    )
     values, (starts, stops) = read.values[:, 0], ends.T
     costs = np.full((len(names), len(names)), np.inf)
     np.minimum.at(costs, (starts, stops), values)
@@ -135,6 +136,7 @@ def _problem(records: Grid, columns: list[int], heading: str, wishes: Wishes) ->
         *cost_warnings(read.values, roads),
         *_repeats(roads, values, costs[starts, stops]),
     ]
+    warnings += lookalikes(names)
     is_listed = np.zeros(costs.shape, bool)
     is_listed[starts, stops] = True
     one_way = np.flatnonzero(~is_listed[stops, starts])
@@ -146,7 +148,8 @@ def _problem(records: Grid, columns: list[int], heading: str, wishes: Wishes) ->
     elif not wishes.one_way and len(one_way):
         pairs = [f"{quoted(names[start])} to {quoted(names[stop])}" for start, stop in ends[one_way[:5]]]
         warnings.append(
-            f"Some pairs are listed in both directions, so the others were read as one-way: {listed(pairs, len(one_way))}."
+            "Some pairs are listed in both directions, so the others were read as one-way: "
+            f"{listed(pairs, len(one_way))}."
         )
     unit = read.unit or (bracketed(heading) if is_unit(bracketed(heading)) and not read.durations else "")
     return Problem(costs, names, source, tuple(warnings), unit, read.durations)
@@ -172,5 +175,5 @@ def _cities(roads: Grid) -> tuple[tuple[str, ...], Indices]:
 def _repeats(roads: Grid, values: Floats, cheapest: Floats) -> list[str]:
     dearer = np.flatnonzero(values != cheapest)
     cells = [roads.address(row, 0) for row in dearer[:5]]
-    warning = f"A road that is listed twice has the lower of its costs, so these were left out: {listed(cells, len(dearer))}."
+    warning = f"A road that is listed twice has its lower cost. Left out: {listed(cells, len(dearer))}."
     return [warning] if cells else []

@@ -1,7 +1,9 @@
 """All the tables on one sheet."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from xl_tsp.reading.area import Area
 from xl_tsp.reading.grid import Grid
@@ -16,6 +18,8 @@ from xl_tsp.reading.tables.table import Rank, Table, Wishes
 
 _MOST_BLOCKS = 1_000
 _DEEPEST_CUT = 12
+# Coordinates may also lie across the sheet, one city a column.
+_FEW_ROWS = 8
 
 
 def find_tables(grid: Grid, wishes: Wishes, exact: bool = False) -> list[Table]:
@@ -38,15 +42,22 @@ def find_tables(grid: Grid, wishes: Wishes, exact: bool = False) -> list[Table]:
 
 
 def tables_in_range(grid: Grid, area: Area, wishes: Wishes) -> list[Table]:
-    """A range may take in the labels or leave them out."""
-    if found := [table for table in find_tables(grid, wishes) if table.area == area and table.sound]:
+    """A range may take in the labels, or leave them to be found beside it."""
+    everywhere = find_tables(grid, wishes)
+    if found := [table for table in everywhere if table.area == area and table.sound]:
         return found
-    inside = grid.within(area).trimmed()
-    tables = find_tables(inside, wishes, exact=True)
+    tables = find_tables(grid.within(area).trimmed(), wishes, exact=True)
     if len(tables) == 1 and tables[0].area == area:
-        for top, left in (1, 1), (1, 0), (0, 1):
-            wider = grid.within(Area(area.top - top, area.left - left, area.bottom, area.right)).trimmed()
-            if found := [table for table in find_tables(wider, wishes) if table.area == area and table.sound]:
+        whole = next((table.area for table in everywhere if table.area.overlaps(area)), area)
+        rows = sorted({min(whole.top, area.top) - 1, *range(area.top, area.bottom + 1)})
+        columns = sorted({min(whole.left, area.left) - 1, *range(area.left, area.right + 1)})
+        for first_row, first_column in (0, 0), (0, 1), (1, 0):
+            wider = grid.take(
+                np.isin(grid.rows, rows[first_row:]), np.isin(grid.columns, columns[first_column:])
+            )
+            if found := [
+                table for table in find_tables(wider.trimmed(), wishes) if table.area == area and table.sound
+            ]:
                 return found
     return tables
 
@@ -56,6 +67,9 @@ def _headed(grid: Grid, wishes: Wishes) -> Iterator[Table]:
         if wishes.allows("edges"):
             yield from headed_edges(listing, wishes)
         if wishes.allows("xy", "latlon"):
+            yield from headed_points(listing, wishes)
+    if wishes.allows("xy", "latlon") and grid.height <= _FEW_ROWS:
+        for listing in headed_lists(replace(grid, lengths={}).transposed()):
             yield from headed_points(listing, wishes)
 
 
@@ -70,7 +84,7 @@ class _Search:
 
     def within(self, block: Grid, depth: int = 0) -> list[Table]:
         """The block as one table if it surely is one, or else the tables in its parts."""
-        if not self.blocks_left or not block.is_data.any():
+        if not self.blocks_left or not block.height or (depth and not block.is_data.any()):
             return []
         self.blocks_left -= 1
         block = block.trimmed()
@@ -86,9 +100,12 @@ class _Search:
             # Four matrices, two by two, make a square too.
             return found if sum(table.is_sure for table in found) > 2 else whole
         best = min(found, key=lambda table: (table.rank, not table.sound))
-        is_better = (best.rank, not best.sound) < (whole[0].rank, not whole[0].sound)
-        is_rescued = best.sound and best.rank < Rank.DOUBTFUL and not whole[0].sound
-        return found if is_better or is_rescued else whole
+        if whole[0].rank is Rank.MATRIX and not whole[0].sound:
+            # The same matrix without its neighbour, and not a smaller square from inside it.
+            start = whole[0].area
+            is_same = best.area.top == start.top
+            return found if is_same and best.sound and best.rank < Rank.DOUBTFUL else whole
+        return found if (best.rank, not best.sound) < (whole[0].rank, not whole[0].sound) else whole
 
     def _as_one(self, block: Grid) -> list[Table]:
         matrix = matrix_table(block, self.wishes.no_road, self.exact)
@@ -108,8 +125,8 @@ class _Search:
 def _minding_next_row(table: Table, grid: Grid, tables: list[Table]) -> Table:
     """Warn of a full row of numbers just under a matrix, which may be one more city."""
     area = table.area
-    below = grid.within(Area(area.bottom + 2, area.left, area.bottom + 3, area.right)).take(slice(0, 1))
-    if table.kind != "matrix" or not below.height or below.is_number.sum() < max(table.cities, 3):
+    below = grid.within(Area(area.bottom + 2, area.left, area.bottom + 5, area.right)).take(slice(0, 1))
+    if table.kind != "matrix" or not below.height or below.is_number.sum() < table.cities:
         return table
     if any(
         other.sound and other.rank < Rank.NONE and other.area.top - below.rows[0] in (0, 1)

@@ -11,7 +11,7 @@ import numpy as np
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.names import key, listed, quoted
 from xl_tsp.reading.notation import Indices
-from xl_tsp.reading.tables.signs import is_wordy
+from xl_tsp.reading.tables.signs import count_names, is_wordy
 from xl_tsp.reading.tables.words import Role, role_of
 
 _MOST_LABEL_COLUMNS = 8
@@ -19,7 +19,7 @@ _MOST_LABEL_COLUMNS = 8
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """`heads` are the rows of `grid` that label the body's `columns`; `stubs` the columns that label its `rows`.
+    """The body is the `rows` and `columns` of `grid`. `heads` are rows of labels, `stubs` columns of labels.
 
     `notes` say what was assumed on the way.
     """
@@ -49,16 +49,31 @@ class Frame:
     def stub_texts(self, stub: int) -> list[str]:
         return self.grid.transposed().texts(stub, self.rows)
 
+    def holds_names(self, stub: int | None) -> bool:
+        """Whether a label column is mostly words."""
+        return (
+            stub is not None
+            and 2 * count_names(self.grid.take(self.rows, [stub]).transposed(), 0) > self.height
+        )
+
+    @cached_property
+    def _column_keys(self) -> set[str]:
+        return set(map(key, self.transposed().labels))
+
+    def is_city(self, row: int) -> bool:
+        """Whether a column bears this row's label."""
+        name = key(self.labels[row])
+        return bool(name) and name in self._column_keys
+
     @cached_property
     def name_stub(self) -> int | None:
-        """The label column that names the rows best: words before numbers, then the most varied and longest."""
+        """The label column that names the rows best: varied, in words, headed "Name", and long."""
 
         def merit(stub: int) -> tuple[bool, bool, bool, int]:
             texts = self.stub_texts(stub)
             is_varied = 4 * len(set(texts) - {""}) >= 3 * len(texts)
-            are_words = 2 * int(self.grid.is_text[self.rows, stub].sum()) > len(texts)
             is_named = any(role_of(self.grid.text(head, stub)) is Role.NAME for head in self.heads)
-            return is_varied, are_words, is_named, sum(map(len, set(texts)))
+            return is_varied, self.holds_names(stub), is_named, sum(map(len, set(texts)))
 
         return max(self.stubs, key=merit, default=None)
 
@@ -101,8 +116,10 @@ def framed(grid: Grid) -> Frame:
     """Part off the labels that are words, and the titles above them."""
     stubs = _stubs(grid)
     columns = np.arange(len(stubs), grid.width)
+    if not stubs and _ends_in_names(grid):
+        stubs, columns = (grid.width - 1,), columns[:-1]
     right = grid.take(columns=columns)
-    has_data = right.is_data.any(axis=1)
+    has_data = right.is_data.sum(axis=1) > 0
     lead = list(takewhile(lambda row: not has_data[row] or is_wordy(right, row), range(grid.height - 1)))
     counts = right.filled[: len(lead)].sum(axis=1)
     used = right.take(slice(len(lead), None)).is_data.any(axis=0).sum()
@@ -123,11 +140,21 @@ def _stubs(grid: Grid) -> tuple[int, ...]:
     last_used = np.flatnonzero(grid.is_data[rows].any(axis=0)).max(initial=1)
     count = 0
     for column in range(min(columns.height, last_used)):
-        if 2 * columns.is_text[column].sum() > columns.width and is_wordy(columns, column):
+        if 2 * count_names(columns, column) > columns.width and is_wordy(columns, column):
             count = column + 1
-        elif columns.is_data[count : column + 1].any(axis=1).sum() > 2:
+        elif columns.is_mark[column].any() or columns.is_data[count : column + 1].any(axis=1).sum() > 2:
             break
     return tuple(range(count))
+
+
+def _ends_in_names(grid: Grid) -> bool:
+    """Whether the last column repeats the names of a header."""
+    last = grid.transposed().take([grid.width - 1])
+    if grid.width < 3 or count_names(last, 0) < grid.width - 1 or not is_wordy(last, 0):
+        return False
+    names = _keys(last.texts(0, ~last.is_number[0]))
+    rows = range(min(grid.height - 2, _MOST_LABEL_COLUMNS))
+    return any(2 * (names & _keys(grid.texts(row, slice(-1)))).total() > grid.width for row in rows)
 
 
 def _repeats(grid: Grid, row: int, head: int) -> bool:

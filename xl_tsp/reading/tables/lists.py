@@ -2,20 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from xl_tsp.errors import XlTspError
-from xl_tsp.reading.cells import Kind, describe_fault, is_error
+from xl_tsp.reading.cells import describe_fault, is_error
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.names import listed
-from xl_tsp.reading.tables.signs import gaps
-from xl_tsp.reading.tables.words import COORDINATES, Role, role_of
+from xl_tsp.reading.numerals import is_unit
+from xl_tsp.reading.tables.signs import count_names, gaps
+from xl_tsp.reading.tables.words import Role, role_of, roles_of
 
 _MOST_HEADERS = 500
 _WIDEST_LIST = 200
 _SAMPLE = 200
+_TOP_ROWS = 10
+_TELLING_ROLES = ({Role.FROM, Role.TO}, {Role.X, Role.Y}, {Role.LATITUDE, Role.LONGITUDE}, {Role.POSITION})
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,22 +32,18 @@ class Listing:
     def columns(self, role: Role | None) -> list[int]:
         return [column for column, heading in enumerate(self.headings) if role_of(heading) is role]
 
-    @property
+    @cached_property
     def sample(self) -> Grid:
         """The first rows, from which each column's nature is told."""
         ends = np.flatnonzero(gaps(self.grid.take(slice(0, _SAMPLE))))
         return self.grid.take(slice(0, next(iter(ends[ends > 2]), _SAMPLE)))
 
     def holds_words(self, column: int) -> bool:
-        """Counting M and x, which may be names."""
-        kinds = self.sample.kinds[:, column]
-        words = (kinds == Kind.TEXT.value).sum()
-        return bool(
-            words
-            and 2 * (words + (kinds == Kind.NO_ROAD.value).sum()) > np.count_nonzero(kinds) > words - 1
-            and words > (kinds == Kind.NUMBER.value).sum()
-            and (len(set(self.sample.cells[:, column])) > 1 or words == len(kinds))
-        )
+        """Rather than numbers, or costs with "n/a" for most."""
+        line = self.sample.transposed().take([column])
+        words = line.cells[line.is_text]
+        is_varied = len(set(words)) > 1 or not line.is_number.any()
+        return is_varied and 2 * count_names(line, 0) > line.filled.sum() - line.is_mark.sum()
 
     def holds_numbers(self, column: int) -> bool:
         sample = self.sample
@@ -52,39 +52,49 @@ class Listing:
             and sample.is_data[:, column].sum() >= sample.is_text[:, column].sum()
         )
 
-    def records(self, names: Sequence[int], values: Sequence[int]) -> tuple[Grid, tuple[str, ...]]:
-        """The rows of the list, and a warning about those left out. It goes on after a gap if the rows fit."""
+    def records(self, names: Sequence[int], values: Sequence[int]) -> tuple[Grid, list[str]]:
+        """The rows of the list, with warnings about those left out. It goes on after a gap if they fit."""
         grid = self.grid.take(self.grid.filled[:, [*names, *values]].any(axis=1))
         grid = grid.take(slice(0, _end(grid, names, values)))
         is_remark = grid.filled[:, [*names, *values]].sum(axis=1) == 1
-        is_remark &= grid.is_text[:, [*names, *values]].any(axis=1) if len(names) + len(values) > 1 else False
+        is_remark &= grid.is_text[:, [*names, *values]].any(axis=1)
         # Amid the rows, a name alone is a record that lacks its numbers.
         is_remark &= gaps(grid) | np.logical_and.accumulate(is_remark[::-1])[::-1]
-        remarks = [grid.line(row) for row in np.flatnonzero(is_remark)]
-        warnings = (f"Left out for having no numbers: {listed(remarks)}.",) if remarks else ()
+        remarks = [grid.line(row) for row in np.flatnonzero(is_remark).tolist()]
+        warnings = [f"Left out for having no numbers: {listed(remarks)}."] if remarks else []
         grid = grid.take(~is_remark)
         while grid.height > 1 and _is_total(grid, names, values):
-            warnings += (f"Left out as a total: {grid.line(grid.height - 1)}.",)
+            warnings.append(f"Left out as a total: {grid.line(grid.height - 1)}.")
             grid = grid.take(slice(0, -1))
         return grid, warnings
 
 
 def headed_lists(grid: Grid) -> Iterator[Listing]:
     """Each run of columns whose headings speak of coordinates or of the ends of roads."""
-    counts = grid.is_text.sum(axis=1) + (grid.kinds == Kind.NO_ROAD.value).sum(axis=1)
-    is_header = (counts[:-1] > 1) & (grid.is_text[:-1] & ~grid.is_text[1:]).any(axis=1)
+    is_word = grid.is_text | grid.is_mark
+    has_words = is_word.sum(axis=1) > (grid.width > 1)
+    may_head = gaps(grid) | (np.arange(grid.height) < _TOP_ROWS)
+    is_header = has_words[:-1] & (may_head[:-1] | (grid.is_text[:-1] & ~grid.is_text[1:]).any(axis=1))
     for row in np.flatnonzero(is_header)[:_MOST_HEADERS].tolist():
         near = grid.take(slice(row, row + 4))
         used = np.flatnonzero(near.filled.any(axis=0) | bool(grid.lengths))
-        # One empty column may stand between the names and the numbers, but not between two lists.
-        is_apart = np.diff(grid.columns[used]) > 1
-        has_numbers = near.is_number[1:, used].any(axis=0)
-        for columns in np.split(used, np.flatnonzero(is_apart & has_numbers[:-1] & ~has_numbers[1:]) + 1):
+        # An empty column may stand between the names and the numbers, but after the numbers it ends the list.
+        has_numbers = near.is_number[1:, used].sum(axis=0) > 0
+        ends = (np.diff(grid.columns[used]) > 1) & has_numbers[:-1] & ~has_numbers[1:]
+        for columns in np.split(used, np.flatnonzero(ends) + 1):
             if len(columns) > _WIDEST_LIST:
                 columns = np.append(columns[:10], columns[-10:])
-            headings = grid.texts(row, columns)
-            if len(set(map(role_of, headings)) & {*COORDINATES, Role.FROM, Role.TO}) > 1:
-                yield Listing(grid.take(slice(row + 1, None), columns), headings)
+            words = columns[is_word[row, columns]]
+            roles = {role for heading in grid.texts(row, words) for role in roles_of(heading)}
+            if any(roles >= telling for telling in _TELLING_ROLES):
+                first = row + 1 + _gives_units(grid.take([row + 1], columns))
+                yield Listing(grid.take(slice(first, None), columns), grid.texts(row, columns))
+
+
+def _gives_units(line: Grid) -> bool:
+    """Whether the line under the headings holds only "(km)", "°" or dashes."""
+    words = (text.strip("()[]-–—°") for text in line.texts(0))
+    return all(not word or is_unit(word) or word.startswith("deg") for word in words)
 
 
 def bare_list(block: Grid) -> Listing | None:
@@ -111,7 +121,7 @@ def bare_list(block: Grid) -> Listing | None:
 
 
 def names_in(records: Grid, column: int) -> list[str]:
-    for row in np.flatnonzero(records.kinds[:, column] == Kind.FAULT.value):
+    for row in np.flatnonzero(records.is_fault[:, column]).tolist():
         if is_error(value := records.cells[row, column]):
             raise XlTspError(f"{records.place(row, column)} {describe_fault(value, str)}")
     return records.transposed().texts(column)
@@ -141,7 +151,7 @@ def _has_known_name(block: Grid, row: int, columns: Sequence[int] | slice = slic
 
 
 def _end(grid: Grid, names: Sequence[int], values: Sequence[int]) -> int:
-    is_whole = grid.filled[:, [*names, *values]].all(axis=1) & grid.is_data[:, values].any(axis=1)
+    is_whole = grid.filled[:, [*names, *values]].all(axis=1) & (grid.is_data[:, values].sum(axis=1) > 0)
     is_words = grid.is_text[:, values].all(axis=1)
     is_apart = gaps(grid)
     end = grid.height

@@ -3,12 +3,13 @@
 import numpy as np
 
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.names import key
 from xl_tsp.reading.tables.frame import Frame
 from xl_tsp.reading.tables.signs import has_diagonal, is_decisions, is_void
 from xl_tsp.reading.tables.words import Role, is_aside, role_of
 
-_FEWEST_SUMMED = 3
+# In the matrix 1, 2, 3 / 4, 5 / 6 of many an exercise, the last column happens to hold sums.
+_FEWEST_SUMMED = 4
+_NEAR = 4
 
 
 def without_margins(frame: Frame) -> Frame:
@@ -17,93 +18,62 @@ def without_margins(frame: Frame) -> Frame:
         frame = _without_asides(frame).transposed()
     frame = _without_both_totals(frame)
     for _ in range(2):
-        if frame.height > frame.width and _adds_up(frame.body) and not _is_city(frame, -1):
-            frame = frame.without([frame.height - 1])
+        if frame.height > frame.width and _adds_up(frame.body) and not frame.is_city(-1):
+            frame = frame.without([frame.height - 1], warn=True)
         frame = frame.transposed()
     return frame
 
 
 def without_prose(frame: Frame) -> Frame:
-    """Less the rows with no costs. One that has a label stays if it may be a city with no road out."""
-    body = frame.body
-    idle = np.flatnonzero(~body.is_data.any(axis=1))
-    if frame.heads and frame.stubs and frame.height == frame.width:
+    """Less the rows with no costs, unless they may be cities with no road out."""
+    has_costs = frame.body.is_data.any(axis=1)
+    idle, used = np.flatnonzero(~has_costs), np.flatnonzero(has_costs)
+    has_blank_diagonal = not frame.body.filled.diagonal().any() and frame.width > 2
+    if frame.height == frame.width and frame.stubs and (frame.heads or has_blank_diagonal):
         idle = idle[[not frame.labels[row] for row in idle]]
     if frame.height <= frame.width:
         # A row of typos between rows of costs is to be reported, not skipped.
-        inner = np.flatnonzero(body.is_data.any(axis=1))
-        is_inner = (inner.min(initial=frame.height) < idle) & (idle < inner.max(initial=0))
-        idle = idle[~is_inner]
+        idle = idle[(idle < used.min(initial=frame.height)) | (idle > used.max(initial=0))]
     return frame.without(idle)
 
 
-def without_preamble(frame: Frame) -> Frame:
-    """Less lines above the matrix such as "5", "5 5" or "Cities: 5", and short ones under it."""
-    body, count = frame.body, 0
-    while count < frame.height - 1 and _is_preamble(frame, count):
-        count += 1
-    frame = frame.without(range(count))
+def without_appendix(frame: Frame) -> Frame:
+    """Less what follows a square with no labels to end it: short rows, or a Solver model's 0/1 block."""
     body, spare = frame.body, frame.height - frame.width
-    if spare > 0 and frame.width > 2 and has_diagonal(body):
-        below = body.take(slice(frame.width, None))
-        is_short = (2 * below.is_data.sum(axis=1) <= frame.width).all() and spare < frame.width
-        is_dense = 4 * body.filled[: frame.width].sum() > frame.width**2
-        if is_short and is_dense and not body.is_transposed:
-            return frame.without(range(frame.width, frame.height), warn=True)
-        if spare >= frame.width and is_decisions(below.take(slice(0, frame.width))):
-            return frame.without(range(frame.width, frame.height), warn=True)
-    return frame
-
-
-def _is_preamble(frame: Frame, row: int) -> bool:
-    body = frame.body
-    numbers, below = body.numbers[row, body.is_number[row]], frame.height - row - 1
-    if body.is_transposed or below < frame.width or not 0 < len(numbers) <= 2:
-        return False
-    if (numbers == frame.width).all() or (
-        len(numbers) == 1 and numbers[0] in (below, below + 1, below - 1) and below > 2
-    ):
-        return True
-    has_words = body.is_text[row].any() or bool(frame.labels[row])
-    return bool(
-        has_words and len(numbers) == 1 and frame.width > 2 and has_diagonal(body, frame.width - frame.height)
-    )
-
-
-def _is_city(frame: Frame, row: int) -> bool:
-    """Whether a column bears this row's label."""
-    name = key(frame.labels[row])
-    return bool(name) and name in map(key, frame.transposed().labels)
+    if spare < 1 or frame.width < 3 or not has_diagonal(body):
+        return frame
+    below = body.take(slice(frame.width, None))
+    is_short = (2 * below.is_data.sum(axis=1) <= frame.width).all() and spare < frame.width
+    is_dense = 4 * body.filled[: frame.width].sum() > frame.width**2
+    is_model = spare >= frame.width and is_decisions(below.take(slice(0, frame.width)))
+    is_appendix = is_model or (is_short and is_dense and not body.is_transposed)
+    return frame.without(range(frame.width, frame.height), warn=True) if is_appendix else frame
 
 
 def _without_asides(frame: Frame) -> Frame:
-    """Less "Total", "Demand", "x" and the like at either end, and whatever follows them at the far one."""
-    if not frame.stubs:
-        return frame
-    labels, names = frame.labels, set(map(key, frame.transposed().labels))
-    ends = {*range(min(4, frame.height)), *range(max(0, min(frame.width, frame.height) - 4), frame.height)}
-    asides = [row for row in sorted(ends)[:50] if key(labels[row]) not in names and is_aside(labels[row])]
-    if not frame.match:
+    """Less "Total", "Demand", "x" and the like at either end, and any notes after them."""
+    asides = _asides(frame)
+    first = next((row for row in range(frame.height) if row not in asides), 0)
+    after = next((row for row in asides if row > first), frame.height)
+    rest = [row for row in range(after, frame.height) if row in asides or not frame.is_city(row)]
+    is_tail = len(rest) == frame.height - after and (frame.match or after >= frame.width - len(asides) - 2)
+    return frame.without([*range(first), *(rest if is_tail else [])])
+
+
+def _asides(frame: Frame) -> list[int]:
+    size = min(frame.height, frame.width)
+    ends = sorted({*range(min(_NEAR, frame.height)), *range(max(size - _NEAR, 0), frame.height)})
+    ends = ends if len(ends) < 8 * _NEAR else ends[: 6 * _NEAR] + ends[-2 * _NEAR :]
+    rows = [
+        row for row in ends if frame.labels[row] and is_aside(frame.labels[row]) and not frame.is_city(row)
+    ]
+    axes = [row for row in rows if role_of(frame.labels[row]) in (Role.X, Role.Y)]
+    if len(axes) == 1:
+        rows.remove(axes[0])
+    if not frame.match and frame.height <= frame.width and has_diagonal(frame.body):
         # With nothing to match them against, X and Y may be cities.
-        is_square = frame.height <= frame.width and has_diagonal(frame.body)
-        asides = [row for row in asides if not is_square or _is_total(frame, row)]
-    first = next((row for row in range(frame.height) if row not in asides), frame.height)
-    later = [row for row in asides if row > first]
-    is_last = later and not any(
-        key(label) in names for label in labels[later[0] :] if label and not is_aside(label)
-    )
-    if is_last and not frame.match and later[0] < frame.width - len(later) - 2:
-        is_last = False
-    rest = (
-        [
-            row
-            for row in range(later[0], frame.height)
-            if row in later or key(labels[row]) not in names or not labels[row]
-        ]
-        if is_last
-        else []
-    )
-    return frame if first == frame.height else frame.without([*range(first), *rest])
+        return [row for row in rows if _is_total(frame, row)]
+    return rows
 
 
 def _is_total(frame: Frame, row: int) -> bool:
@@ -121,23 +91,30 @@ def _without_both_totals(frame: Frame) -> Frame:
         last, body = frame.height - 1, frame.body
         is_crossed = body.is_number[last, last] and body.numbers[last, last] == body.numbers[0, 0]
         inner = body.take(columns=slice(0, last)), body.transposed().take(columns=slice(0, last))
-        both_add_up = not is_crossed and all(map(_adds_up, inner))
+        both_add_up = not is_crossed and not frame.is_city(last) and all(map(_adds_up, inner))
         if not both_add_up and not (_is_total(frame, last) and _is_total(frame.transposed(), last)):
             break
         is_evident = both_add_up or _sums_up_somehow(inner[0])
-        for _ in range(2):
-            frame = frame.without([last], warn=not is_evident or not frame.stubs).transposed()
+        warn = not is_evident or not _is_total(frame, last)
+        frame = frame.without([last], warn).transposed().without([last], warn).transposed()
     return frame
 
 
 def _adds_up(block: Grid) -> bool:
-    """Whether the last row holds the sums of the columns."""
-    if block.height <= _FEWEST_SUMMED or is_void(block.take(slice(-1, None))).all():
+    """Whether the last row holds the sums of the columns. One with a typo is let off."""
+    if block.height <= _FEWEST_SUMMED:
         return False
-    sums = np.nansum(block.numbers[:-1], axis=0)
-    diagonal = np.zeros(block.width)
-    diagonal[: block.height - 1] = np.nan_to_num(block.numbers[:-1].diagonal())
-    return any(np.allclose(block.numbers[-1], total, rtol=1e-3, atol=0) for total in (sums, sums - diagonal))
+    totals, costs = block.take(slice(-1, None)), block.take(slice(0, -1))
+    if not totals.is_number.all() or is_void(totals).all():
+        return False
+    sums, diagonal = np.nansum(costs.numbers, axis=0), np.zeros(block.width)
+    diagonal[: costs.height] = np.nan_to_num(costs.numbers.diagonal())
+    has_typo = (costs.is_text | costs.is_fault).any(axis=0)
+    is_let_off = has_typo if has_typo.sum() == 1 else False
+    return any(
+        (np.isclose(totals.numbers[0], total, rtol=1e-3, atol=0) | is_let_off).all()
+        for total in (sums, sums - diagonal)
+    )
 
 
 def _sums_up_somehow(block: Grid) -> bool:
@@ -145,6 +122,6 @@ def _sums_up_somehow(block: Grid) -> bool:
     if block.height < 2 or not block.is_number[-1].any():
         return True
     costs = np.ma.masked_invalid(block.numbers[:-1])
-    roads = np.ma.masked_where(np.eye(*costs.shape, dtype=bool), costs)
+    roads = np.ma.masked_where(np.eye(*costs.shape, dtype=np.bool_), costs)
     totals = (total(axis=0) for part in (costs, roads) for total in (part.sum, part.min, part.max, part.mean))
     return any(np.allclose(block.numbers[-1], np.ma.filled(total, 0), rtol=1e-2, atol=0) for total in totals)

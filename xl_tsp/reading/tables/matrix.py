@@ -14,13 +14,15 @@ from xl_tsp.reading.tables.frame import Frame, framed
 from xl_tsp.reading.tables.margins import without_margins
 from xl_tsp.reading.tables.numbering import with_numbered_labels
 from xl_tsp.reading.tables.pairing import by_name, by_position, check_square
+from xl_tsp.reading.tables.remarks import without_remarks
 from xl_tsp.reading.tables.signs import gaps, has_diagonal, is_decisions, is_void
 from xl_tsp.reading.tables.table import Rank, Table
-from xl_tsp.reading.tables.triangles import bare_triangle
+from xl_tsp.reading.tables.triangles import bare_triangle, with_apex_typo
 
 
 def matrix_table(block: Grid, no_road: NoRoad, exact: bool = False) -> Table | None:
     """The matrix that fills this block, less its titles and margins; None if it has no costs at all."""
+    block = without_remarks(block)
     if atlas := _atlas(block):
         names = [atlas.text(k, k) for k in range(atlas.height)]
         return Table(
@@ -31,16 +33,14 @@ def matrix_table(block: Grid, no_road: NoRoad, exact: bool = False) -> Table | N
             len(names),
             partial(matrix_problem, atlas, names, no_road),
         )
-    frame = without_margins(with_numbered_labels(_without_titles(framed(block)), exact))
+    for mended in with_apex_typo(block):
+        if (triangle := bare_triangle(_framed(mended, exact))) and triangle.has_typo:
+            return triangle.table(no_road)
+    frame = _framed(block, exact)
     if not frame.height or not frame.width or not (frame.match or frame.body.is_data.any()):
         return None
     if triangle := bare_triangle(frame):
-        size = len(triangle.labels)
-        rank = Rank.MATRIX if size > 3 or any(triangle.labels) else Rank.DOUBTFUL
-        table = Table(
-            "matrix", rank, block.sheet, triangle.block.area, size, partial(triangle.problem, no_road)
-        )
-        return table.warning(*frame.notes)
+        return triangle.table(no_road).warning(*frame.notes)
     is_matched = frame.match is not None
     if not is_matched:
         frame = _with_empty_lines(by_position(frame))
@@ -52,10 +52,16 @@ def matrix_table(block: Grid, no_road: NoRoad, exact: bool = False) -> Table | N
             check_square(frame)
     except XlTspError as error:
         return Table.refused(frame.body, Rank.MATRIX if _is_meant(frame) else Rank.NONE, error)
+    if not frame.height:
+        return None
     table = Table(
         "matrix", _rank(frame), block.sheet, frame.body.area, frame.height, partial(_problem, frame, no_road)
     )
     return table.warning(*frame.notes)
+
+
+def _framed(block: Grid, exact: bool) -> Frame:
+    return without_margins(with_numbered_labels(_without_titles(framed(block)), exact))
 
 
 def _atlas(block: Grid) -> Grid | None:
@@ -71,7 +77,7 @@ def _atlas(block: Grid) -> Grid | None:
 
 
 def _without_titles(frame: Frame) -> Frame:
-    """Less the prose above and to the left, so that labels that are numbers come first. A city's name stays."""
+    """Less the prose above and to the left, so that any numbered labels come first. A city's name stays."""
     for _ in range(2):
         body = frame.body
         if body.is_data.any() and not frame.match:
@@ -83,40 +89,39 @@ def _without_titles(frame: Frame) -> Frame:
 
 
 def _with_empty_lines(frame: Frame) -> Frame:
-    """If only the empty rows or columns inside make it square, they are cities that lack roads."""
-    area, body = frame.body.area, frame.body
-    if frame.height == frame.width or area.height != area.width or abs(frame.height - frame.width) > 1:
+    """If only an empty row or column inside makes it square, that is a city that lacks roads."""
+    if abs(frame.height - frame.width) != 1 or frame.heads or frame.stubs or not frame.body.cells.size:
         return frame
-    rows = np.union1d(frame.grid.rows, np.arange(area.top, area.bottom + 1))
-    columns = np.union1d(frame.grid.columns, np.arange(area.left, area.right + 1))
-    if frame.heads or frame.stubs or has_diagonal(body):
+    area = frame.body.area
+    if not area.height == area.width == max(frame.height, frame.width):
         return frame
-    grid = frame.grid.at(rows, columns).cover(area)
-    lines = np.arange(area.height)
-    return replace(frame, grid=grid, rows=lines, columns=lines) if has_diagonal(grid) else frame
+    grid, lines = frame.grid.cover(area), np.arange(area.height)
+    return frame if grid.filled.diagonal().any() else replace(frame, grid=grid, rows=lines, columns=lines)
 
 
 def _check_lengths(frame: Frame) -> None:
     """In a text file a short line has lost a field, and there is no telling which."""
     body = frame.body
-    if not body.lengths or body.height < 2:
+    if not body.lengths or min(body.height, body.width) < 2:
         return
-    lengths = np.array([body.lengths.get(row, 0) for row in body.rows.tolist()])
-    reach = body.columns.searchsorted(lengths)
-    needed = np.full(body.height, min(body.width, body.height if body.width > body.height else body.width))
-    # The last cell of the last row is the diagonal's.
-    needed[-1] -= body.height == body.width
-    short = np.flatnonzero((reach < needed) & (body.filled.any(axis=1)))
-    if len(short) and (np.triu(body.filled, 1).any() or (reach < np.arange(body.height))[short].any()):
-        if not np.triu(body.filled, 1).any():
-            short = np.flatnonzero(reach < np.arange(body.height))
-        row = short[0]
+    reach = body.columns.searchsorted([body.lengths.get(row, 0) for row in body.rows.tolist()])
+    size = min(body.height, body.width)
+    if (reach >= size).all():
+        return
+    # A row may stop at the diagonal if it is the last, or if the matrix is a lower triangle.
+    needed = (
+        np.full(body.height, size) if np.triu(body.filled, 1).any() else np.arange(body.height).clip(0, size)
+    )
+    if body.height == size:
+        needed[-1] = size - 1 if np.tril(body.filled, -1).any() else 0
+    is_row = [body.filled[row].any() or frame.is_city(row) for row in range(frame.height)]
+    for row in np.flatnonzero((reach < needed) & is_row)[:1]:
         is_last = body.rows[row] == max(body.lengths)
         raise XlTspError(
-            f"Line {body.rows[row] + 1} ends at {body.address(row, max(reach[row] - 1, 0))}, after {reach[row]} of "
-            f"{body.width} costs, so the matrix is not square. "
+            f"Line {body.rows[row] + 1} ends after {reach[row]} of {body.width} costs, "
+            f"at {body.address(row, min(reach[row], size - 1))}, so the matrix is not square. "
             + (
-                "The file may be truncated: get a whole copy."
+                "Fill the row, or if the file is truncated get a whole copy."
                 if is_last
                 else "Fill the row, with M for no road."
             )
@@ -126,7 +131,7 @@ def _check_lengths(frame: Frame) -> None:
 def _is_meant(frame: Frame) -> bool:
     """Whether a block of the wrong shape was surely meant as the matrix."""
     body, size = frame.body, min(frame.height, frame.width)
-    if size < 3 or max(frame.height, frame.width) >= 2 * size or is_decisions(body):
+    if size < 3 - bool(frame.match) or max(frame.height, frame.width) >= 2 * size or is_decisions(body):
         return False
     return frame.match is not None or (has_diagonal(body) and 2 * is_void(body).sum() < body.cells.size)
 
@@ -143,22 +148,18 @@ def _rank(frame: Frame) -> Rank:
     return Rank.DOUBTFUL if frame.height < 4 or _has_two_sets_of_names(frame) or is_scattered else Rank.SQUARE
 
 
-def _are_words(frame: Frame, stub: int | None) -> bool:
-    return stub is not None and 2 * frame.grid.is_text[frame.rows, stub].sum() > frame.height
-
-
 def _has_two_sets_of_names(frame: Frame) -> bool:
     across = frame.transposed()
-    return not frame.match and _are_words(frame, frame.name_stub) and _are_words(across, across.name_stub)
+    return not frame.match and frame.holds_names(frame.name_stub) and across.holds_names(across.name_stub)
 
 
 def _problem(frame: Frame, no_road: NoRoad) -> Problem:
     across = frame.transposed()
-    if frame.match and _are_words(frame, frame.match[1]):
+    if frame.match and frame.holds_names(frame.match[1]):
         sides = [(across, frame.match[0]), (frame, frame.match[1])]
     else:
         sides = [(side, side.name_stub) for side in (frame, across) if side.name_stub is not None]
-        sides.sort(key=lambda side: not _are_words(*side))
+        sides.sort(key=lambda side: not side[0].holds_names(side[1]))
     labels = [""] * frame.height
     for side, stub in reversed(sides):
         labels = [name or other for name, other in zip(side.stub_texts(stub), labels, strict=True)]

@@ -2,17 +2,19 @@
 
 from collections import defaultdict, deque
 from dataclasses import replace
-from difflib import SequenceMatcher
+from difflib import get_close_matches
 
 import numpy as np
 
 from xl_tsp.errors import XlTspError
-from xl_tsp.reading.area import Area
-from xl_tsp.reading.cells import Kind, describe_fault
+from xl_tsp.reading.cells import describe_fault
+from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.names import key, listed, quoted
 from xl_tsp.reading.tables.frame import Frame
-from xl_tsp.reading.tables.margins import without_preamble, without_prose
-from xl_tsp.reading.tables.signs import has_diagonal, is_counting, is_decisions
+from xl_tsp.reading.tables.margins import without_appendix, without_prose
+from xl_tsp.reading.tables.signs import are_codes, is_counting, is_decisions, is_void
+
+_MOST_COMPARED = 20
 
 
 def by_name(frame: Frame) -> Frame:
@@ -36,7 +38,7 @@ def by_name(frame: Frame) -> Frame:
             guesses.append(f"{frame.title(row)} and {frame.transposed().title(column)}")
     if guesses:
         frame = frame.noting(f"Read as one city, though the names differ: {listed(guesses, separator='; ')}.")
-    return replace(frame, rows=frame.rows[np.array(row_of)])
+    return replace(frame, rows=frame.rows[np.array(row_of, np.intp)])
 
 
 def by_position(frame: Frame) -> Frame:
@@ -44,7 +46,7 @@ def by_position(frame: Frame) -> Frame:
     for _ in range(2):
         frame = without_prose(frame).transposed()
     for _ in range(2):
-        frame = without_preamble(frame).transposed() if frame.height and frame.width else frame.transposed()
+        frame = without_appendix(frame).transposed()
     return frame
 
 
@@ -52,23 +54,38 @@ def check_square(frame: Frame) -> None:
     body = frame.body
     if frame.height != frame.width:
         for side in body, body.transposed():
-            if side.height > side.width and 2 * (side.kinds[0] == Kind.FAULT.value).sum() > side.width:
-                column = int((side.kinds[0] == Kind.FAULT.value).argmax())
+            if side.height > side.width and 2 * (side.is_fault[0]).sum() > side.width:
+                column = int((side.is_fault[0]).argmax())
                 raise XlTspError(f"{side.place(0, column)} {describe_fault(side.cells[0, column], str)}")
         _check_strays(frame.transposed(), range(frame.height, frame.width))
         is_narrow = frame.width in (2, 3) and frame.height > 2
         cure = " For a list, add headings or give --kind edges, xy or latlon." if is_narrow else ""
         raise XlTspError(
-            f"The numbers in {body.source()} are not a square matrix: they fill {_count(frame.height, 'row')} and "
-            f"{_count(frame.width, 'column')}. Give each city one row and one column, or give --range.{cure}"
+            f"The numbers in {body.source()} are not a square matrix: "
+            f"they fill {_count(frame.height, 'row')} and {_count(frame.width, 'column')}. "
+            f"Give each city one row and one column, or give --range.{cure}"
         )
     for side in body, body.transposed():
-        beside = side.numbers.diagonal(-1)
-        if side.height > 3 and (beside == 0).all() and not has_diagonal(side) and side.numbers[-1, 0]:
-            raise XlTspError(
-                f"The zeros of {body.source()} run from {side.address(1, 0)}, beside the diagonal, so "
-                f"{side.line(0)} seems to hold labels and the matrix is not square. Add the line that is missing."
-            )
+        _check_diagonal(side)
+
+
+def _check_diagonal(body: Grid) -> None:
+    """A row of labels that are numbers can make up for a row that is missing, and moves the zeros down."""
+    on, beside = body.cells.diagonal()[1:], body.cells.diagonal(-1)
+    void = is_void(body)
+    if (
+        body.height < 4
+        or not (void[1, 0] and body.filled[1, 0])
+        or void.diagonal().all()
+        or (on == body.cells[0, 0]).all()
+    ):
+        return
+    moved = (beside == beside[0]) & (on != beside[0])
+    if moved[0] and (moved | (on == beside[0])).all():
+        raise XlTspError(
+            f"The diagonal of {body.source()} starts at {body.address(1, 0)}, so {body.line(0)} seems to "
+            "hold labels and the matrix is not square. Add the line that is missing."
+        )
 
 
 def _count(number: int, noun: str) -> str:
@@ -92,18 +109,19 @@ def _loose(frame: Frame) -> list[int]:
 
 def _without_idle(frame: Frame) -> Frame:
     """Less the rows with no column and no costs, unless they look like a column's name misspelt."""
-    idle = [row for row in _loose(frame) if not frame.body.is_data[row].any()]
-    across = frame.transposed()
-    names = [key(across.labels[column]) for column in _loose(across)[:20]] if idle else []
-    idle = [
-        row
-        for row in idle
-        if all(SequenceMatcher(None, key(frame.labels[row])[:50], name).ratio() < 0.7 for name in names)
-    ]
+    body, across = frame.body, frame.transposed()
+    unclaimed = [key(across.labels[column]) for column in _loose(across)[:_MOST_COMPARED]]
+
+    def is_idle(row: int) -> bool:
+        name = key(frame.labels[row])[:50]
+        if not name:
+            # Dashes with no label are a rule under the header.
+            return not (body.is_number[row] | body.is_fault[row]).any()
+        return not body.is_data[row].any() and not get_close_matches(name, unclaimed, cutoff=0.7)
+
+    idle = list(filter(is_idle, _loose(frame)))
     # A name in the header with nothing under it may be a city whose row was lost.
-    is_doubtful = frame.grid.is_transposed and any(
-        frame.labels[row] and not frame.body.filled[row].any() for row in idle
-    )
+    is_doubtful = body.is_transposed and any(frame.labels[row] and not body.filled[row].any() for row in idle)
     return frame.without(idle, warn=is_doubtful)
 
 
@@ -113,26 +131,26 @@ def _without_strangers(frame: Frame) -> Frame:
     paired = sorted(set(range(frame.height)) - set(loose))
     if len(loose) <= len(_loose(frame.transposed())) or not paired:
         return frame
-    after = [row for row in loose if row > paired[-1]]
+    before, after = [row for row in loose if row < paired[0]], [row for row in loose if row > paired[-1]]
     if len(after) >= len(paired) and is_decisions(body.take(after[: len(paired) + 1][-len(paired) :])):
         return frame.without(after, warn=True)
-    are_short = all(len(frame.labels[row]) == 1 or frame.labels[row].isdigit() for row in paired)
-    has_heading = bool(frame.match and frame.grid.filled[frame.match])
+    cities = body.take(paired)
+    largest, is_dense = np.nanmax(cities.numbers, initial=0), 4 * cities.filled.sum() > cities.cells.size
+    has_short_names = all(len(frame.labels[row]) == 1 or frame.labels[row].isdigit() for row in paired)
 
     def is_stranger(row: int) -> bool:
-        name = frame.labels[row]
-        if row < paired[0] and (is_counting(body.numbers[row]) or (has_heading and body.is_transposed)):
+        if is_dense and 2 * body.is_data[row].sum() <= body.width and not body.is_transposed:
             return True
-        is_short = 2 * body.is_data[row].sum() <= body.width < 4 * body.filled[paired].sum() / len(paired)
-        is_outside = not paired[0] < row < paired[-1]
-        is_unlike = are_short and len(name) > 2 and not name.isdigit() and row > paired[-1]
-        return is_outside and (is_unlike or (is_short and not body.is_transposed))
+        name, numbers = frame.labels[row], body.numbers[row]
+        if row in before:
+            return is_counting(numbers) or (are_codes(numbers) and (numbers.min() > largest or not name))
+        return has_short_names and len(name) > 2 and not name.isdigit()
 
-    return frame.without(filter(is_stranger, loose), warn=True)
+    return frame.without(filter(is_stranger, before + after), warn=True)
 
 
 def _without_odd_corner(frame: Frame) -> Frame:
-    """Less a last row and column, as "Supply" and "Demand", that differ in name and cross off the diagonal."""
+    """Less a last row and column that differ in name, and cross at a cell unlike the diagonal's."""
     last, body = frame.height - 1, frame.body
     if (
         frame.width != frame.height
@@ -153,8 +171,8 @@ def _check_strays(across: Frame, columns: range | list[int]) -> None:
         strays = np.flatnonzero(across.body.is_data[column])
         if not across.labels[column] and 0 < 2 * len(strays) < across.width:
             raise XlTspError(
-                f"{across.body.place(column, strays[0])} holds {quoted(across.body.text(column, strays[0]))} past "
-                "the last column, so the row is too long for a square matrix. Mend the row, or give --range."
+                f"{across.body.place(column, strays[0])} holds {quoted(across.body.text(column, strays[0]))} "
+                "past the last column, so the row is too long for a square matrix. Mend it, or give --range."
             )
 
 
@@ -165,7 +183,7 @@ def _unmatched(frame: Frame) -> XlTspError:
     kept = frame.without(loose).transposed().without(_loose(frame.transposed())).body.area
     other = "row" if frame.grid.is_transposed else "column"
     sheet = f" of sheet {frame.grid.sheet!r}" if frame.grid.sheet else ""
-    is_whole = kept == Area(kept.top, kept.left, kept.top + kept.width - 1, kept.left + kept.height - 1)
+    is_whole = kept.height == kept.width
     cure = (
         f"or give --range {kept} to leave it out" if is_whole and kept != frame.body.area else "or delete it"
     )

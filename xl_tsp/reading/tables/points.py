@@ -1,6 +1,8 @@
 """Coordinates: one city a row."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,8 +12,8 @@ from xl_tsp.problem import MAX_COST, Points, Problem, check_size
 from xl_tsp.reading.cells import read_costs
 from xl_tsp.reading.distances import distances
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.names import distinct
-from xl_tsp.reading.tables.degrees import in_degrees
+from xl_tsp.reading.names import distinct, quoted
+from xl_tsp.reading.tables.degrees import in_degrees, split_pair
 from xl_tsp.reading.tables.lists import Listing, check_lengths, names_in
 from xl_tsp.reading.tables.signs import are_codes, is_counting
 from xl_tsp.reading.tables.table import Rank, Table, Wishes
@@ -19,9 +21,11 @@ from xl_tsp.reading.tables.words import Role, roles_of
 
 # Fewer rows of two numbers are more likely a matrix that lacks a column.
 _FEWEST_BARE_POINTS = 5
+_AXES = (Role.LATITUDE, Role.LONGITUDE, Role.X, Role.Y, Role.POSITION)
 
 
 def headed_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
+    yield from _paired_points(listing, wishes)
     for roles, kind in ((Role.LONGITUDE, Role.LATITUDE), "latlon"), ((Role.X, Role.Y), "xy"):
         for axes in zip(*map(listing.columns, roles), strict=False):
             first = listing.sample.cells[:3, list(axes)].flat
@@ -31,8 +35,29 @@ def headed_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
                 yield from _table(listing, list(axes), wishes.kind or kind, Rank.POINTS)
 
 
+def _paired_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
+    """Both coordinates in one cell."""
+    for column, heading in enumerate(listing.headings):
+        roles = [role for word in re.split(r"[\s,;/_]+", heading) for role in roles_of(word) if role in _AXES]
+        halves = [split_pair(cell) for cell in listing.sample.cells[:3, column]] if roles else []
+        if any(all(isinstance(in_degrees(half), float) for half in pair) for pair in halves):
+            grid, others = listing.grid, [other for other in range(listing.grid.width) if other != column]
+            lines = [[*line[others], *split_pair(line[column])] for line in grid.cells]
+            split = Grid.of(grid.sheet, lines, grid.rows.tolist())
+            split = split.at(split.rows, range(len(others) + 2))
+            split = replace(split, columns=grid.columns[[*others, column, column]])
+            axes = [len(others), len(others) + 1]
+            kind = wishes.kind or ("xy" if Role.X in roles else "latlon")
+            is_x_first = roles[0] in (Role.X, Role.LONGITUDE) or (kind == "xy" and roles[0] is Role.POSITION)
+            headings = [*(listing.headings[other] for other in others), "", ""]
+            tables = _table(Listing(split, headings), axes if is_x_first else axes[::-1], kind, Rank.POINTS)
+            note = f"{quoted(heading)} was read as latitude, then longitude. For x,y give --kind xy."
+            is_guess = set(roles) == {Role.POSITION} and not wishes.kind
+            yield from (table.warning(note) if is_guess else table for table in tables)
+
+
 def bare_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
-    """Two columns of numbers, perhaps after names or an index. Under strange headings they may be anything."""
+    """Two columns of numbers, perhaps after names or an index. Strange headings may mean anything."""
     grid = listing.grid
     axes = [column for column in range(grid.width) if not listing.holds_words(column)]
     if len(axes) > 2:
@@ -44,6 +69,8 @@ def bare_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
     ):
         return
     if not wishes.kind and is_counting(grid.numbers[:, axes[0]]) and grid.width == 2:
+        return
+    if not wishes.kind and not grid.is_number[0, axes].any():
         return
     one, other = (grid.transposed().line(axis) for axis in axes)
     if wishes.kind == "latlon":

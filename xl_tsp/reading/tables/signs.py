@@ -1,4 +1,4 @@
-"""Small tests on the lines of a grid, from which its shape is told. Those on rows serve columns by transposing."""
+"""Small tests from which a grid's shape is told. Those on rows serve columns by transposing."""
 
 from collections import Counter
 
@@ -12,13 +12,18 @@ from xl_tsp.reading.grid import Grid, Mask
 def is_wordy(grid: Grid, row: int) -> bool:
     """Whether a row holds names or prose, and not costs with a typo or with "n/a" here and there."""
     kinds = grid.kinds[row]
-    words = grid.cells[row, kinds == Kind.TEXT.value]
-    if not len(words):
+    blanks, numbers, marks, words, faults = np.bincount(kinds, minlength=len(Kind))
+    if not words:
         return False
-    blanks, numbers, marks, _, faults = np.bincount(kinds, minlength=len(Kind))
-    different = len(set(words))
-    is_varied = different > max(numbers + faults, len(words) / 2, marks / 2)
-    return bool(is_varied or blanks + len(words) == len(kinds))
+    different = len(set(grid.cells[row, kinds == Kind.TEXT.value]))
+    return bool(different > max(numbers + faults, words / 2, marks / 2 - 1) or blanks + words == len(kinds))
+
+
+def count_names(grid: Grid, row: int) -> int:
+    """The words in a row, and among words M and X too."""
+    words = np.count_nonzero(grid.kinds[row] == Kind.TEXT.value)
+    marks = set(grid.cells[row, grid.kinds[row] == Kind.NO_ROAD.value])
+    return int(words and words + sum(str(mark).isalpha() for mark in marks))
 
 
 def is_counting(numbers: Floats) -> bool:
@@ -37,12 +42,12 @@ def are_codes(numbers: Floats) -> bool:
 
 def is_void(grid: Grid) -> Mask:
     """The cells that say "nothing here": blanks, marks and zeros."""
-    void: Mask = ~grid.filled | (grid.kinds == Kind.NO_ROAD.value) | (grid.numbers == 0)
+    void: Mask = ~grid.filled | grid.is_mark | (grid.numbers == 0)
     return void
 
 
 def has_diagonal(grid: Grid, offset: int = 0) -> bool:
-    """Whether a diagonal stands out as a cost matrix's does: void, or one value throughout, with rare slips."""
+    """Whether a diagonal stands out as a cost matrix's does: void or all alike, with rare slips."""
     kinds, numbers = grid.kinds.diagonal(offset), grid.numbers.diagonal(offset)
     if len(kinds) < 2:
         return False

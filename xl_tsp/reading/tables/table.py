@@ -47,7 +47,7 @@ class Rank(IntEnum):
 
 @dataclass(frozen=True)
 class Table:
-    """`area` holds the numbers. One that is not `sound` has a wrong shape, and reading it says what is wrong."""
+    """`area` holds the numbers. A table that is not `sound` has a wrong shape, which `read` reports."""
 
     kind: str
     rank: Rank

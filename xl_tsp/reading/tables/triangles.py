@@ -1,17 +1,21 @@
 """Triangles that do not sit in a square of cells: with no diagonal, or with every row pushed to the left."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from xl_tsp.problem import Problem, check_size
-from xl_tsp.reading.cells import NoRoad, read_costs
+from xl_tsp.reading.cells import Kind, NoRoad, kind_of, read_costs
 from xl_tsp.reading.grid import Grid, Mask
 from xl_tsp.reading.names import distinct, key
-from xl_tsp.reading.tables.costs import cost_warnings
+from xl_tsp.reading.tables.costs import cost_warnings, cure_for_text
 from xl_tsp.reading.tables.frame import Frame
-from xl_tsp.reading.tables.margins import without_preamble
-from xl_tsp.reading.tables.signs import has_diagonal
+from xl_tsp.reading.tables.signs import has_diagonal, is_void
+from xl_tsp.reading.tables.table import Rank, Table
+
+_MOST_TIPS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,11 +27,21 @@ class Triangle:
     is_upper: bool
     labels: list[str]
 
-    def problem(self, no_road: NoRoad) -> Problem:
+    @property
+    def has_typo(self) -> bool:
+        faults = self.block.cells[self.filled & self.block.is_fault]
+        return any(kind_of(value) is Kind.TEXT for value in faults)
+
+    def table(self, no_road: NoRoad) -> Table:
+        size = len(self.labels)
+        rank = Rank.MATRIX if size > 3 or any(self.labels) else Rank.DOUBTFUL
+        return Table("matrix", rank, self.block.sheet, self.block.area, size, partial(self._problem, no_road))
+
+    def _problem(self, no_road: NoRoad) -> Problem:
         size = len(self.labels)
         check_size(size)
         cells = np.where(self.filled, self.block.cells, "")
-        read = read_costs(cells, self.block.place, no_road=no_road, skip_diagonal=False)
+        read = read_costs(cells, self.block.place, no_road=no_road, skip_diagonal=False, cure=cure_for_text)
         half = np.tri(size, k=-1, dtype=bool)
         costs = np.full((size, size), np.inf)
         costs[half.T if self.is_upper else half] = read.values[self.filled]
@@ -41,6 +55,19 @@ class Triangle:
         return Problem(costs, names, self.block.source(), warnings, read.unit, read.durations)
 
 
+def with_apex_typo(block: Grid) -> Iterator[Grid]:
+    """The block with one lone word taken for a cost: a typo at a triangle's tip looks like a title."""
+    if not block.is_text.any() or not 4 < block.is_number.sum() < 0.7 * block.cells.size:
+        return
+    is_number = np.pad(block.is_number, 1)
+    touches = (is_number[:-2, 1:-1] | is_number[2:, 1:-1]) | (is_number[1:-1, :-2] | is_number[1:-1, 2:])
+    is_alone = (block.filled.sum(axis=1) <= 2)[:, None] | (block.filled.sum(axis=0) <= 2)
+    for row, column in np.argwhere(block.is_text & touches & is_alone)[:_MOST_TIPS]:
+        kinds = block.kinds.copy()
+        kinds[row, column] = Kind.FAULT
+        yield replace(block, kinds=kinds)
+
+
 def bare_triangle(frame: Frame) -> Triangle | None:
     if (
         frame.match
@@ -52,13 +79,12 @@ def bare_triangle(frame: Frame) -> Triangle | None:
     used = used.without(np.flatnonzero(~used.body.is_data.any(axis=1))).transposed()
     if min(used.height, used.width) < 2:
         return None
-    used = without_preamble(used)
     block, side = used.body, used.height
     if side != used.width or block.filled.sum() != side * (side + 1) // 2:
         return None
     lower = np.tri(side, dtype=bool)
     if (block.filled == lower[::-1]).all() and side > 2:
-        if has_diagonal(replace(block, **_first_column_as_diagonal(block))):
+        if len(set(block.cells[:, 0])) == 1 or is_void(block)[:, 0].all():
             return _with_names(
                 block,
                 lower[::-1] & (np.arange(side) > 0),
@@ -80,13 +106,6 @@ def bare_triangle(frame: Frame) -> Triangle | None:
     is_staggered = all(early) and _keys(early[1:]) == _keys(late[:-1])
     lists = [[*early, late[-1]]] if is_staggered else [rows, columns, frame.transposed().labels]
     return _with_names(block, block.filled, is_upper, side + 1, lists)
-
-
-def _first_column_as_diagonal(block: Grid) -> dict[str, np.ndarray]:
-    return {
-        name: np.broadcast_to(getattr(block, name)[:, :1], block.cells.shape)
-        for name in ("cells", "kinds", "numbers")
-    }
 
 
 def _extended(frame: Frame, used: Frame, after: bool) -> list[str]:
