@@ -10,7 +10,6 @@ from xl_tsp.result import Obstacle, Result
 from xl_tsp.search.descent import follow_rule
 from xl_tsp.search.little import LittleSearch
 from xl_tsp.search.obstacles import describe, find_obstacle
-from xl_tsp.search.optimal.solver import find_optimum
 from xl_tsp.search.watch import DEFAULT_TIME_LIMIT, Ending, Progress, Watch, checked_time_limit
 from xl_tsp.trip import Trip
 
@@ -36,7 +35,7 @@ def solve_trip(
     """The route that `method` finds by the time limit or Ctrl-C. `rule` is for `little` alone."""
     time_limit = checked_time_limit(time_limit)
     attempt = _Attempt(problem, trip, checked_method(method), checked_rule(rule), Watch(time_limit, progress))
-    ending = attempt.watch.run(attempt.run)
+    ending = attempt.watch.run(attempt.run, outlasts_exit=attempt.method == "optimal")
     return attempt.result(ending, time_limit)
 
 
@@ -65,6 +64,8 @@ class _Attempt:
             self.little = LittleSearch(costs, self.rule, self.watch)
             self.little.run()
         else:
+            from xl_tsp.search.optimal.solver import find_optimum  # Loads HiGHS.
+
             find_optimum(costs, self.watch)
 
     def result(self, ending: Ending, time_limit: float) -> Result:

@@ -74,10 +74,11 @@ class Watch:
     def raise_bound(self, bound: float) -> None:
         self.bound = max(self.bound, bound)
 
-    def run(self, search: Callable[[], object]) -> Ending:
+    def run(self, search: Callable[[], object], *, outlasts_exit: bool = False) -> Ending:
         """Run `search` in a thread, so that no long call into compiled code delays the limit or Ctrl-C.
 
-        A search that is still inside such a call is left to unwind at its next `check`.
+        A search that is still inside such a call is left to unwind at its next `check`. Python waits for
+        that before it exits only if it `outlasts_exit`, as one in HiGHS must, or the process would crash.
         """
         done = threading.Event()
         raised: list[BaseException] = []
@@ -92,7 +93,7 @@ class Watch:
 
         stop: Ending = "time_limit"
         try:
-            threading.Thread(target=work, name="xl-tsp search").start()
+            threading.Thread(target=work, name="xl-tsp search", daemon=not outlasts_exit).start()
             while not done.wait(_TICK) and time.monotonic() < self._deadline:
                 self._report()
         except KeyboardInterrupt:

@@ -10,6 +10,13 @@ def nearest_neighbour(weights: Floats) -> list[int]:
     return _chained(weights, [[city] for city in range(len(weights))], directed=True)
 
 
+def shortest_roads_first(graph: Graph) -> list[int]:
+    near = graph.neighbours()
+    tails, heads = np.arange(graph.size).repeat(near.shape[1]), near.ravel()
+    order = graph.weights[tails, heads].argsort(kind="stable")
+    return greedy_tour(graph, tails[order], heads[order])
+
+
 def greedy_tour(graph: Graph, tails: Indices, heads: Indices) -> list[int]:
     """Take each road in turn if it joins the ends of two paths; then chain the paths."""
     paths = {city: [city] for city in range(graph.size)}  # By each of their ends.

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_tsp.problem import Floats
+from xl_tsp.search.optimal.blocks import row_blocks
 from xl_tsp.search.optimal.symmetry import bar_twins, undirected, without_split
 from xl_tsp.search.optimal.weights import weigh
 from xl_tsp.search.watch import Watch
@@ -21,7 +22,7 @@ EPSILON = sys.float_info.epsilon
 # Tours of calculated costs tie if they differ by less than this share.
 TIE = 1e-10
 
-_BLOCK_CELLS = 1 << 20
+_NEIGHBOURS = 12
 
 
 class Graph:
@@ -33,21 +34,25 @@ class Graph:
     def __init__(self, costs: Floats, watch: Watch) -> None:
         self.check = watch.check
         self._slot_costs, self._watch = costs, watch
+        self.check()
         symmetric = undirected(costs)
         self.directed = symmetric is None
         self._costs = costs if symmetric is None else symmetric
         self.size = len(self._costs)
+        # City k has port k for two roads; or, if directed, port k to leave by and `entry` + k to enter by.
+        self.entry, self.degree = (self.size, 1) if self.directed else (0, 2)
+        self.ports = self.size + self.entry
         self.check()
-        self.weights, self._units = weigh(self._costs)
+        self.weights, self._units = weigh(self._costs, self.check)
         self.check()
         self.bound = -math.inf
-        self.best: list[int] | None = None
         nearest = self.weights.min(axis=1)
         self.step = 1.0 if self._units.whole else TIE * _smallest_size(nearest)
         farthest = self.weights.max(axis=1, where=self.weights < np.inf, initial=nearest.min())
         self.cutoff = math.fsum(farthest) + self.step + TIE * float(np.abs(farthest).sum())
         self.ceiling = math.inf
         self._nearest = nearest
+        self._neighbours: dict[bool, Indices] = {}
 
     @property
     def solved(self) -> bool:
@@ -81,8 +86,7 @@ class Graph:
         self._watch.offer(
             self._slot_costs, cycle if self.size == len(self._slot_costs) else without_split(cycle)
         )
-        if cutoff < self.cutoff:
-            self.cutoff, self.best = cutoff, cycle
+        self.cutoff = min(self.cutoff, cutoff)
 
     def raise_bound(self, bound: float) -> None:
         """Report that no tour within the cutoff weighs less than `bound`."""
@@ -92,22 +96,27 @@ class Graph:
                 self._watch.raise_bound(self._units.in_costs(bound))
 
     def blocks(self) -> Iterator[slice]:
-        """The rows, a few at a time, so that a large matrix needs little memory and can be stopped."""
-        height = _BLOCK_CELLS // self.size
-        for first in range(0, self.size, height):
-            self.check()
-            yield slice(first, first + height)
+        return row_blocks(self.size, self.check)
 
-    def neighbours(self, count: int) -> Indices:
-        """For each city, the nearest others in order, once each column's minimum is taken off if directed."""
-        count = min(count, self.size - 1)
-        toll = self.weights.min(axis=0) if self.directed else 0
-        return np.concatenate([least_in_rows(self.weights[rows] - toll, count) for rows in self.blocks()])
+    def neighbours(self, inward: bool = False) -> Indices:
+        """For each city, the nearest others, in order of the roads to them, or from them."""
+        if inward not in self._neighbours:
+            weights = self.weights.T if inward else self.weights
+            # Some cities are dear to enter from anywhere, which says nothing of who is near them.
+            toll = weights.min(axis=0) if self.directed else 0
+            most = min(_NEIGHBOURS, self.size - 1)
+            blocks = [
+                _least_in_rows(np.subtract(weights[rows], toll, order="C"), most) for rows in self.blocks()
+            ]
+            self._neighbours[inward] = np.concatenate(blocks)
+        return self._neighbours[inward]
 
 
-def least_in_rows(values: Floats, count: int) -> Indices:
-    """The columns of each row's `count` smallest values, in no order."""
-    return np.argpartition(values, count - 1, axis=1)[:, :count].copy()
+def _least_in_rows(values: Floats, count: int) -> Indices:
+    """The columns of each row's `count` smallest values, in order."""
+    columns = np.argpartition(values, count - 1, axis=1)[:, :count]
+    order = np.take_along_axis(values, columns, axis=1).argsort(axis=1, kind="stable")
+    return np.take_along_axis(columns, order, axis=1)
 
 
 def _smallest_size(values: Floats) -> float:

@@ -1,12 +1,16 @@
 """Iterated local search: kick the tour, let it settle, and keep it unless it got worse."""
 
 import random
+from bisect import bisect
+
+import numpy as np
 
 from xl_tsp.search.optimal.graph import Graph
 from xl_tsp.search.optimal.three_opt import ThreeOpt
 
 _WALK = 3  # Steps between the cities of one kick.
 _FEWEST_CITIES = 8
+_FOCUS = 0.5
 
 
 class LocalSearch:
@@ -17,6 +21,7 @@ class LocalSearch:
         self._moves = ThreeOpt(graph)
         self._random = random.Random(0).random
         self._weight = float("inf")
+        self._shortest = np.array([near[0][0] for near in self._moves.near])
         self._owed = 0.0
         self._idle_kicks = 0
         self.consider(cycle)
@@ -44,26 +49,42 @@ class LocalSearch:
 
     def kick(self, times: int) -> None:
         graph, moves, before = self._graph, self._moves, self._weight
-        if graph.size < _FEWEST_CITIES:
+        if graph.size < _FEWEST_CITIES or not times:
             return
+        detours = None
         try:
             for _ in range(times):
                 graph.check()
-                loss, ends = moves.double_bridge(self._nearby_places())
+                detours = detours or self._detours()
+                loss, ends = moves.double_bridge(self._nearby_places(self._kicked_city(detours)))
                 loss -= moves.descend(ends)
                 self._idle_kicks = 0 if loss < -moves.noise else self._idle_kicks + 1
                 if loss > 0:
                     moves.load(self._order)
                 else:
                     self._weight, self._order = self._weight + loss, moves.order.copy()
+                    detours = None if loss < -moves.noise else detours
         finally:
             if self._weight < before:
                 graph.offer(self.cycle)
 
-    def _nearby_places(self) -> list[int]:
+    def _detours(self) -> memoryview:
+        """A running total, by city, of how much more its road weighs than its shortest."""
+        order, graph = self._order, self._graph
+        legs = np.empty(graph.size)
+        legs[order] = graph.weights[order, np.concatenate([order[1:], order[:1]])]
+        return memoryview((legs - self._shortest).clip(0).cumsum())
+
+    def _kicked_city(self, detours: memoryview) -> int:
+        """Half of the kicks go where the detours are, and so to any missing road."""
+        if self._random() < _FOCUS:
+            return min(bisect(detours, self._random() * detours[-1]), len(detours) - 1)
+        return int(self._random() * len(detours))
+
+    def _nearby_places(self, city: int) -> list[int]:
         """The places of four cities met on a random walk between neighbours."""
         moves, size, chance = self._moves, self._graph.size, self._random
-        city, places = int(chance() * size), set[int]()
+        places = {(moves.place_of[city] + 1) % size}
         while len(places) < 4:
             for _ in range(_WALK):
                 near = moves.near[city]

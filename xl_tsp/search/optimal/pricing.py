@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from xl_tsp.problem import Floats
-from xl_tsp.search.optimal.graph import Graph, Indices
-from xl_tsp.search.optimal.relaxation import Duals, membership
+from xl_tsp.search.optimal.graph import Indices
+from xl_tsp.search.optimal.pool import membership
+from xl_tsp.search.optimal.relaxation import Relaxation
 
-_LARGEST_DENSE = 200
+_LARGEST_DENSE = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +26,14 @@ class Prices:
     beyond: float
 
 
-def price(graph: Graph, duals: Duals, count: int) -> Prices:
+def price(lp: Relaxation, count: int) -> Prices:
     """List up to `count` roads, and leave out those that cannot be in a tour within the cutoff."""
-    priced = [(cities, y) for cut, y in zip(duals.cuts, duals.cut_prices, strict=True) for cities in cut.sets]
-    members = membership([cities for cities, _ in priced], graph.size).astype(float)
-    charges = members.T * [y for _, y in priced]
+    graph, duals = lp.graph, lp.proof
+    cuts = [lp.pool.cuts[k] for k in duals.cuts.tolist()]
+    members = membership(cuts, graph.size)
+    charges = members.T * np.repeat(duals.cut_prices, [len(cut.sets) for cut in cuts])
+    members = members.astype(float)
+    leaving, entering = duals.port_prices[: graph.size], duals.port_prices[graph.entry :]
     if graph.size > _LARGEST_DENSE:
         from scipy.sparse import csr_array
 
@@ -37,7 +41,7 @@ def price(graph: Graph, duals: Duals, count: int) -> Prices:
     bound, omitted = duals.base, math.inf
     cells, least = np.empty(0, dtype=np.intp), np.empty(0)
     for rows in graph.blocks():
-        reduced = graph.weights[rows] - duals.leaving[rows, None] - duals.entering
+        reduced = graph.weights[rows] - leaving[rows, None] - entering
         reduced -= charges[rows] @ members
         fresh = np.flatnonzero(graph.roads[rows] & (reduced < omitted))
         values = reduced.take(fresh)

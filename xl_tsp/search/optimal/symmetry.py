@@ -42,7 +42,7 @@ def bar_twins(costs: Floats, roads: NDArray[np.bool_], directed: bool) -> None:
     Any tour can be relabelled to meet them in that order, at the same cost.
     """
     nearest = costs.min(axis=1)
-    alike = defaultdict(list)
+    alike: dict[int, list[int]] = defaultdict(list)
     for city in range(len(costs)):
         lines = np.concatenate([costs[city], costs[:, city]] if directed else [costs[city]])
         lines[city :: len(costs)] = nearest[city]

@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_tsp.search.optimal.graph import EPSILON, Graph
 
-NEIGHBOURS = 8
+_NEIGHBOURS = 8
 
 
 class ThreeOpt:
@@ -22,7 +22,7 @@ class ThreeOpt:
         self._counting = np.arange(graph.size)
         self._city_at, self.place_of = self.order.data, self._places.data
         self._weights = [row.data for row in graph.weights]
-        nearest = graph.neighbours(NEIGHBOURS)
+        nearest = graph.neighbours()[:, :_NEIGHBOURS]
         lengths = np.take_along_axis(graph.weights, nearest, axis=1)
         self.near = [
             sorted(zip(*row, strict=True)) for row in zip(lengths.tolist(), nearest.tolist(), strict=True)
@@ -47,7 +47,7 @@ class ThreeOpt:
         return total
 
     def double_bridge(self, places: list[int]) -> tuple[float, list[int]]:
-        """Cut before four places and put the three parts between in reverse order. Gives the loss and the ends."""
+        """Cut before four places and swap the outer two of the parts between. Gives the loss and the ends."""
         a, b, c, d = places
         order, at, w = self.order, self._city_at, self._weights
         tails, heads = [at[place - 1] for place in places], [at[place] for place in places]

@@ -1,6 +1,7 @@
 """The costs as weights that rank tours alike, in a range where floats can tell them apart."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -8,8 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xl_tsp.method.matrix import Matrix, plain
+from xl_tsp.method.decimals import whole_units
+from xl_tsp.method.matrix import plain
 from xl_tsp.problem import Floats
+from xl_tsp.search.optimal.blocks import row_blocks
+
+# Past this many cities, Python's unbounded integers are too slow, and such costs count as calculated.
+_LARGEST_UNBOUNDED = 1000
+_FAINT = 1e-200
+_MAGNIFICATION = 2**400
 
 
 @dataclass(frozen=True)
@@ -40,25 +48,56 @@ class Units:
         return float((total + rest) / self.scale)
 
 
-def weigh(costs: Floats) -> tuple[Floats, Units]:
+def weigh(costs: Floats, check: Callable[[], None]) -> tuple[Floats, Units]:
     """A new matrix of weights, with `inf` where `costs` has it."""
-    matrix = Matrix.of(costs)
-    values, tiers = _compressed(matrix.values)
+    roads = np.isfinite(costs)
+    values = np.where(roads, costs, 0.0)
+    values, scale = _whole_units(values, check) or _magnified(values)
+    whole = values.dtype != np.float64
+    values, tiers = _compressed(values, check)
     weights = values.astype(np.float64, copy=False)
-    weights[~matrix.roads] = np.inf
-    return weights, Units(matrix.values.dtype != np.float64, matrix.scale, tiers)
+    weights[~roads] = np.inf
+    return weights, Units(whole, scale, tiers)
 
 
-def _compressed(values: NDArray[Any]) -> tuple[NDArray[Any], tuple[_Tier, ...]]:
+def _whole_units(values: Floats, check: Callable[[], None]) -> tuple[NDArray[Any], int] | None:
+    """As `whole_units`, a few rows at a time so that it can be stopped."""
+    parts = []
+    for rows in row_blocks(len(values), check):
+        block = values[rows]
+        part = (block.astype(np.int64), 1) if (block == np.rint(block)).all() else whole_units(block)
+        if part is None or (part[0].dtype == object and len(values) > _LARGEST_UNBOUNDED):
+            return None
+        parts.append((rows, part[0], part[1]))
+    scale = max(part_scale for _, _, part_scale in parts)
+    fits = (int(max(values.max(), -values.min())) + 1) * scale < 2**62
+    if not fits and len(values) > _LARGEST_UNBOUNDED:
+        return None
+    units = np.empty(values.shape, dtype=np.int64 if fits else object)
+    for rows, digits, part_scale in parts:
+        check()
+        units[rows] = digits.astype(units.dtype, copy=False) * (scale // part_scale)
+    return units, scale
+
+
+def _magnified(values: Floats) -> tuple[Floats, int]:
+    """Calculated costs, multiplied exactly if some are so small that a share of them would vanish."""
+    scale = _MAGNIFICATION if ((values != 0) & (values < _FAINT) & (values > -_FAINT)).any() else 1
+    values *= float(scale)
+    return values, scale
+
+
+def _compressed(values: NDArray[Any], check: Callable[[], None]) -> tuple[NDArray[Any], tuple[_Tier, ...]]:
     """Shrink a cost such as 1e15 for "no road" to a weight that still outweighs all the rest together."""
     n = len(values)
     giant = max(plain(values.max()), -plain(values.min()))
     for part in (values[:1], values):  # The first row is usually enough to see that there is no giant.
+        check()
         count = (2 * part > giant).astype(np.int8) - (2 * part < -giant)
         rest = part - count.astype(values.dtype) * giant
         if 2 * n * (plain(rest.max()) - plain(rest.min())) >= giant:
             return values, ()
-    rest, lower_tiers = _compressed(rest)
+    rest, lower_tiers = _compressed(rest, check)
     least, most = n * plain(rest.min()), n * plain(rest.max())
     weight = 2 * (most - least) or 1
     tier = _Tier(Fraction(giant), Fraction(weight), Fraction(least), Fraction(most))

@@ -1,0 +1,46 @@
+"""A solution of the linear programme, and the cuts that it breaks."""
+
+from dataclasses import dataclass
+
+from xl_tsp.problem import Floats
+from xl_tsp.search.optimal.combs import comb_cuts
+from xl_tsp.search.optimal.graph import Graph, Indices
+from xl_tsp.search.optimal.subtours import subtour_cuts
+from xl_tsp.search.optimal.support import ZERO, Cut, Support
+
+_TWO_WAY_SHARE = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Flow:
+    """The `roads` that are used, by their place in the list, with their ends and how much of each is used."""
+
+    graph: Graph
+    roads: Indices
+    tails: Indices
+    heads: Indices
+    shares: Floats
+
+    @property
+    def is_whole(self) -> bool:
+        return bool(self.shares.min() > 1 - ZERO)
+
+    @property
+    def is_two_way(self) -> bool:
+        """Whether it behaves as a solution on two-way roads: much of it runs both ways along a road."""
+        if not self.graph.directed:
+            return True
+        roads = dict(
+            zip(zip(self.tails.tolist(), self.heads.tolist(), strict=True), self.shares.tolist(), strict=True)
+        )
+        return sum(roads.get((head, tail), 0) for tail, head in roads) > _TWO_WAY_SHARE * self.graph.size
+
+    def subtours(self) -> list[Cut]:
+        return subtour_cuts(self._support(), self.graph.check)
+
+    def combs(self) -> list[Cut]:
+        return [] if self.is_whole else comb_cuts(self._support(), self.graph.check)
+
+    def _support(self) -> Support:
+        """A tour enters a set as often as it leaves, so directions are ignored."""
+        return Support(self.graph.size, self.tails, self.heads, self.shares)

@@ -1,0 +1,31 @@
+"""Looking for better tours while the proof goes on.
+
+The work is shared out by counts and never by the clock, so a search that completes is always the same.
+"""
+
+import numpy as np
+
+from xl_tsp.search.optimal.construction import greedy_tour
+from xl_tsp.search.optimal.local_search import LocalSearch
+from xl_tsp.search.optimal.relaxation import Relaxation
+
+_KICKS_PER_ITERATION_AND_CITY = 0.0005
+
+
+class Guide:
+    def __init__(self, relaxation: Relaxation, tours: LocalSearch) -> None:
+        self._lp, self._graph, self._tours = relaxation, relaxation.graph, tours
+        self._iterations = 0
+
+    def round_to_tour(self) -> None:
+        """Make a tour from the roads that the last solution uses most."""
+        flow = self._lp.flow
+        order = np.argsort(-flow.shares, kind="stable")
+        cycle = greedy_tour(self._graph, flow.tails[order], flow.heads[order])
+        self._graph.offer(cycle)
+        self._tours.consider(cycle)
+
+    def keep_pace(self) -> None:
+        """Give local search a turn, in proportion to the work that HiGHS has done since the last."""
+        done, self._iterations = self._lp.simplex.iterations - self._iterations, self._lp.simplex.iterations
+        self._tours.keep_pace(done * self._graph.size * _KICKS_PER_ITERATION_AND_CITY)
