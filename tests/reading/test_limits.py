@@ -27,6 +27,12 @@ def test_the_limit_on_a_matrix_is_told_from_its_first_rows(tmp_path, size, label
     assert ("limit of 5,000" if size > 5000 else "quote") in refusal(path)
 
 
+def test_a_lower_triangle_is_told_from_its_last_rows(tmp_path):
+    lines = (",".join(["7"] * width) for width in (*range(1, 1500), 5999, 6000))
+    (tmp_path / "triangle.csv").write_text("\n".join(lines))
+    assert "limit of 5,000" in refusal(tmp_path / "triangle.csv")
+
+
 def test_a_wide_workbook(tmp_path):
     path = rewrite(save(tmp_path / "wide.xlsx", first_rows(5001, "words")), SHEET, lambda xml: xml[:-200])
     assert "limit of 5,000" in refusal(path)

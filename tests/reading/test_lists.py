@@ -91,7 +91,7 @@ def test_a_second_column_of_costs_is_offered(path):
 
 @pytest.mark.parametrize("header", ["", "From To Km\n"])
 @pytest.mark.parametrize("row", range(5))
-@pytest.mark.parametrize("bad", ["l2", "#N/A", "tbd"])
+@pytest.mark.parametrize("bad", ["l2", "#N/A", "no"])
 def test_a_bad_cost_in_a_list_is_named(tmp_path, header, row, bad):
     rows = rows_of(header + EDGES)
     row += bool(header)
@@ -191,6 +191,10 @@ def test_degrees_as_maps_print_them(path, cells):
     assert read(save(path, rows)).points.xy[0].tolist() == [-70.25, -33.5]
 
 
+def test_a_third_coordinate_is_ignored_aloud(path):
+    assert warned(read(save(path, "x y z\n0 0 1\n3 4 9\n6 8 2\n1 1 1")), "z coordinate")
+
+
 def test_both_coordinates_in_one_cell(path):
     rows = [["City", "Lat, Lon"], ["A", "48.8566, 2.3522"], ["B", "-33.5,-70.25"], ["C", "(10.5; 20)"]]
     problem = read(save(path, rows))
@@ -222,6 +226,20 @@ def test_a_bad_first_or_last_point_is_not_dropped(path, row, place):
     lines = ["A 1 2", "C 5 6", "D 7 8"]
     lines.insert(place, row)
     assert f"{place + 2} " in refusal(save(path, "\n".join(["City Lat Lon", *lines])))
+
+
+@pytest.mark.parametrize("row", ["B 4", "B l2 l3", "B ? ?"])
+def test_a_bad_row_between_gaps_does_not_end_the_list(path, row):
+    assert "4 " in refusal(save(path, f"City x y\nA 1 2\n.\n{row}\n.\nC 5 6\nD 7 8"))
+
+
+def test_numbers_after_the_end_of_a_list_are_left_out_aloud(path):
+    assert warned(read(save(path, f"Name x y\n{POINTS}\n.\nU 4\nV 5")), "row 8")
+
+
+@pytest.mark.parametrize("text", ["# x,y\n0,0\n3,4", "# id easting northing\n1 0 0\n2 3 4"])
+def test_a_header_in_a_comment(tmp_path, text):
+    assert read_text(tmp_path, text).costs[0, 1] == 5
 
 
 def test_a_last_name_with_no_coordinates_is_left_out_aloud(path):

@@ -43,6 +43,7 @@ def with_cell(value, row=2, column=3):
         ". Kyiv Lviv Sumy Odesa\nKyiv 0 12 31 47\nLviv 15 0 26 58\nSumy 33 29 0 19",
         "City Kyiv Lviv Sumy Odesa\nLviv 15 0 26 58\nSumy 33 29 0 19\nOdesa 41 52 17 0",
         ". A B X Y\nA 0 12 31 47\nB 15 0 26 58\nX 33 29 0 19",
+        "0 34 57 87\n.\n40 64 30 31\n21 0 65 59\n45 81 0 83\n22 64 55 0",
         "1 2 3 4\n0 12 31 47\n15 0 26 58\n33 29 0 19",
         "0 12 31 47\n15 0 26 58 77\n33 29 0 19\n41 52 17 0",
         ". A B C D\nA 0 12 31 47\nB 15 0 26 5 8\nC 33 29 0 19\nD 41 52 17 0",
@@ -150,6 +151,33 @@ def test_a_first_row_that_counts_is_costs_with_a_warning(path):
     assert problem.size == 7
     assert warned(problem, "--range B2:G7")
     assert read(path, range="B2:G7").size == 6
+
+
+def test_a_city_called_total_stays_though_its_costs_add_up(path):
+    assert read(save(path, ". A B C Total\nA 0 1 2 3\nB 1 0 4 5\nC 2 4 0 6\nTotal 3 5 6 0")).size == 4
+
+
+def test_a_circulant_matrix_keeps_its_first_row(path):
+    assert read(save(path, "- 5 7 9\n9 - 5 7\n7 9 - 5\n5 7 9 -")).costs[0].tolist() == [INF, 5, 7, 9]
+
+
+@pytest.mark.parametrize(
+    "drawing",
+    [
+        ". A B C\nA M\nB 12 M\nC 22 1O M",
+        "- 66 1O 52 48\n66 - 55 27 67\n6 55 - 7 56\n52 27 7 - 6\n48 67 56 6 -",
+    ],
+)
+def test_a_typo_makes_no_line_of_labels(path, drawing):
+    assert "'1O'" in refusal(save(path, drawing))
+
+
+def test_a_diagonal_that_does_not_stand_out_is_pointed_out(path):
+    assert warned(read(save(path, "1 16 14 8\n2 0 14 2\n3 16 7 1\n4 15 4 0")), "A1 to D4")
+
+
+def test_a_row_above_a_gap_is_left_out_aloud(path):
+    assert warned(read(save(path, "5 - 7\n.\n0 12 31\n15 0 26\n33 29 0")), "row 1")
 
 
 def test_a_row_under_a_gap_is_left_out_aloud(path):

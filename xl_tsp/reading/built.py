@@ -13,6 +13,7 @@ from xl_tsp.reading.area import Area, parse_reference
 from xl_tsp.reading.cells import NoRoad, read_number
 from xl_tsp.reading.formats.book import Book, Sheet
 from xl_tsp.reading.formats.opening import opened_workbook
+from xl_tsp.reading.names import names_in
 from xl_tsp.reading.tables.costs import matrix_problem
 from xl_tsp.version import FORMAT_NAME, FORMAT_VERSION
 
@@ -88,8 +89,7 @@ def read_ours(file: str, book: Book, no_road: NoRoad) -> Problem:
             f"{file} is a template with no costs yet. Type them into {block.source()} and save it."
         )
     column = (grid if cities[0] is sheet else cities[0].load()).cover(cities[1])
-    labels = [column.text(row, 0) for row in range(area.height)]
-    problem = matrix_problem(block, labels, no_road, as_it_stands=version is not None)
+    problem = matrix_problem(block, names_in(column, 0), no_road, as_it_stands=version is not None)
     unit = _UNIT_FORMAT.fullmatch(grid.number_format(area.top, area.left + 1))
     return replace(problem, unit=re.sub(r'["\\]', "", unit[1]).strip()) if unit else problem
 

@@ -5,12 +5,21 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+import numpy as np
+
+from xl_tsp.errors import XlTspError
+from xl_tsp.reading.cells import describe_fault, is_error
+from xl_tsp.reading.grid import Grid
+
 _MOST_LISTED = 5
+# R writes New York as New.York. Beside a digit a sign may matter, as in 1.1 and 11.
+_JOINER = re.compile(r"(?<=[^\W\d])[-._]+(?![0-9])")
 
 
 def key(name: str) -> str:
-    """What two spellings of one name share, whatever their case and spaces."""
-    return "".join((name if name.isascii() else unicodedata.normalize("NFKC", name)).casefold().split())
+    """What two spellings of one name share, whatever their case, spaces, dots and hyphens."""
+    text = (name if name.isascii() else unicodedata.normalize("NFKC", name)).casefold()
+    return "".join((text if text.isalnum() else _JOINER.sub("", text)).split())
 
 
 def plain(text: str) -> str:
@@ -42,6 +51,14 @@ def listed(items: Sequence[str], count: int | None = None, separator: str = ", "
 
 def quoted(text: str) -> str:
     return repr(text if len(text) <= 40 else f"{text[:39]}…")
+
+
+def names_in(grid: Grid, column: int) -> list[str]:
+    """The labels in a column, none of which may be an error."""
+    for row in np.flatnonzero(grid.is_fault[:, column]).tolist():
+        if is_error(value := grid.cells[row, column]):
+            raise XlTspError(f"{grid.place(row, column)} {describe_fault(value, str)}")
+    return grid.transposed().texts(column)
 
 
 def distinct(labels: Sequence[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:

@@ -24,6 +24,7 @@ _OTHER_WORDS = """
 _UNIT_WORDS = {*SECONDS_IN, *_CURRENCY_WORDS.split(), *_OTHER_WORDS.split()}
 
 _WHOLE = re.compile(r"[+-]?[0-9]+")
+_SHORT = re.compile(r"[0-9]+[.,][0-9]+")
 _DECIMAL = re.compile(r"[0-9]*([.,]?)[0-9]*(?:[eE][+-]?[0-9]+)?")
 _DOUBTFUL = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([ '.,])(?:[0-9]{2,3}\2)*[0-9]{3})(?:(?!\2)([.,])([0-9]+))?")
@@ -68,6 +69,8 @@ def parse_numeral(text: str) -> Numeral | None:
     """The number that tidy text spells, if it spells one."""
     if _WHOLE.fullmatch(text):
         return Numeral(float(text))
+    if _SHORT.fullmatch(text):
+        return _unsigned(text)
     return _amount(text) or _clock(text) or _spans(text)
 
 

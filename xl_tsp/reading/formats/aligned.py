@@ -96,7 +96,7 @@ def _with_whole_labels(
     data: dict[int, list[_Field]], lines: dict[int, str], phrases: set[str]
 ) -> dict[int, list[_Field]]:
     """Join "New York" and "Stop 1". Two words before one number are rather the ends of a road."""
-    if all(len(fields) - _leading_words(fields) == 1 for fields in data.values()):
+    if all(len(fields) == 3 or len(fields) - _leading_words(fields) == 1 for fields in data.values()):
         chunks = {row: _fields(_PHRASE, lines[row]) for row in data}
         return {row: chunks[row] if len(chunks[row]) > 2 else fields for row, fields in data.items()}
     first_words = Counter(fields[0].text for fields in data.values() if _leading_words(fields) == 1)

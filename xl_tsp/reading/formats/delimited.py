@@ -9,7 +9,9 @@ from typing import Any
 from xl_tsp.errors import XlTspError
 from xl_tsp.reading.cells import Kind, is_error, kind_of
 from xl_tsp.reading.formats.aligned import split_aligned
+from xl_tsp.reading.formats.compacting import compact
 from xl_tsp.reading.grid import Grid
+from xl_tsp.reading.tables.words import role_of
 
 _DELIMITERS = "\t;|,"
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
@@ -22,11 +24,8 @@ _LITERAL = re.compile(
 _LITERAL_ROW = re.compile(r"[\[{][ \t]*[-+\w∞.]+(?:[, \t]+[-+\w∞.]+)+[, \t]*[\]}]")
 _QUOTED = re.compile(r'"[^"]*"')
 _DIGIT = re.compile(r"[0-9]")
-_NOT_PLAIN = re.compile(r"[^0-9.+\- ]")
-_SURELY_DECIMAL = re.compile(r"\.(?![0-9]{3}(?![0-9]))")
 
-# Labels and the evidence for a decimal mark lie in the first rows and columns, which therefore stay text.
-_TEXT_MARGIN = 30
+_HEADER_LINES = 30
 
 
 def text_grid(text: str) -> Grid:
@@ -41,23 +40,20 @@ def text_grid(text: str) -> Grid:
     for row in comments:
         lines[row] = ""
     split = _split(lines, delimiter) if delimiter else split_aligned(lines)
-    records = {row: _compact(fields) if row > _TEXT_MARGIN else fields for row, fields in split}
-    for row, comment in comments.items():
-        # numpy writes its header as a comment.
-        names = comment.split(delimiter)
-        below = records.get(row + 1, [])
-        is_header = row < min(records, default=0) and len(names) == len(below) > 1
-        if (
-            is_header
-            and _costs_in(below)
-            and not _costs_in(names)
-            and (delimiter or len(max(names, key=len)) < 5)
-        ):
-            records[row] = names
+    records = {row: compact(fields, index) for index, (row, fields) in enumerate(split)}
+    first = min(records, default=0)
+    if _is_header(names := comments.get(first - 1, "").split(delimiter), records.get(first, []), delimiter):
+        records[first - 1] = names
     records = dict(sorted(records.items()))
     _supply_corner(list(records.values()))
     lengths = {row: len(fields) for row, fields in records.items()}
     return replace(Grid.of(None, list(records.values()), list(records)), lengths=lengths)
+
+
+def _is_header(names: list[str], below: list[Any], delimiter: str | None) -> bool:
+    """numpy writes its header as a comment. Without a delimiter, prose may have as many words by chance."""
+    fits = len(names) == len(below) > 1 and _costs_in(below) > 0 and Kind.NUMBER not in map(kind_of, names)
+    return fits and (bool(delimiter) or all(len(name) < 5 or role_of(name) for name in names))
 
 
 def _comment(line: str) -> re.Match[str] | None:
@@ -130,37 +126,9 @@ def _check_quotes(row: int, lines: list[str], delimiter: str) -> None:
         raise XlTspError(f"Line {row + 1} has a quote that is never closed. Close it or delete it.")
 
 
-def _compact(fields: list[str]) -> list[Any]:
-    """The far part of a long row as floats, which are quicker and smaller, if none is in doubt."""
-    tail = fields[_TEXT_MARGIN:]
-    joined = " ".join(tail)
-    evidence = _SURELY_DECIMAL.search(joined)
-    if not tail or ("." in joined and not evidence) or "_" in joined or not joined.isascii():
-        return fields
-    try:
-        numbers: list[Any] = list(map(float if not _NOT_PLAIN.search(joined) else _float_or_text, tail))
-    except ValueError:
-        numbers = list(map(_float_or_text, tail))
-    if evidence:
-        # One that proves the point to be the decimal mark stays text, for the sake of any 1.234 elsewhere.
-        at = next(at for at, field in enumerate(tail) if _SURELY_DECIMAL.search(field))
-        numbers[at] = tail[at]
-    return [*fields[:_TEXT_MARGIN], *numbers]
-
-
-def _float_or_text(field: str) -> float | str:
-    if not field or not field[-1].isdigit():
-        return field
-    try:
-        number = float(field)
-    except ValueError:
-        return field
-    return number if abs(number) < 1e300 else field
-
-
 def _supply_corner(records: list[list[Any]]) -> None:
     """R, and whoever types a table, starts the header with the first name rather than an empty corner."""
-    for index, header in enumerate(records[:_TEXT_MARGIN]):
+    for index, header in enumerate(records[:_HEADER_LINES]):
         below = records[index + 1 : index + 1 + len(header)]
         if len(below) < max(len(header), 2) or len(header) < 2 or not str(header[0]).strip():
             continue

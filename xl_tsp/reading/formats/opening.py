@@ -19,7 +19,7 @@ from xl_tsp.reading.formats.encoding import decode
 from xl_tsp.reading.formats.markup import is_markup, open_markup
 from xl_tsp.reading.formats.package import Package, unpacking
 from xl_tsp.reading.formats.xls import open_xls
-from xl_tsp.reading.tables.limits import LONG_HEAD, WIDE_HEAD, check_head
+from xl_tsp.reading.tables.limits import LONG_HEAD, WIDE_HEAD, check_head, check_last_rows
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -109,6 +109,8 @@ def _recognise(file: str, stream: IO[bytes]) -> Book | TsplibText:
         tsplib.dimension(start)
     elif not is_markup(start):
         _check_start(start)
+        if size > _HEAD_BYTES:
+            _check_end(stream)
     text, warnings = decode(file, head + stream.read())
     if not re.search(r'[^\s,;"]', text):
         raise XlTspError(f"{file} is empty. Give a file that holds the table.")
@@ -122,11 +124,23 @@ def _recognise(file: str, stream: IO[bytes]) -> Book | TsplibText:
 
 def _check_start(start: str) -> None:
     lines = start.split("\n", LONG_HEAD)[:-1]
-    is_wide = any(
-        len(line) > MAX_CITIES and len(_SEPARATOR.findall(line)) >= MAX_CITIES for line in lines[:WIDE_HEAD]
-    )
+    is_wide = any(map(_is_wide, lines[:WIDE_HEAD]))
     if is_wide or len(lines) > MAX_CITIES:
         check_head(text_grid("\n".join(lines[:WIDE_HEAD] if is_wide else lines)))
+
+
+def _check_end(stream: IO[bytes]) -> None:
+    """A lower triangle shows its width only in its last lines."""
+    position = stream.tell()
+    stream.seek(-_HEAD_BYTES // 4, os.SEEK_END)
+    lines = [line for line in stream.read().decode("latin-1").replace("\0", "").splitlines()[1:] if line][-2:]
+    stream.seek(position)
+    if len(lines) == 2 and all(map(_is_wide, lines)):
+        check_last_rows(text_grid("\n".join(lines)))
+
+
+def _is_wide(line: str) -> bool:
+    return len(line) > MAX_CITIES and len(_SEPARATOR.findall(line)) >= MAX_CITIES
 
 
 def _open_package(package: Package) -> Book:

@@ -9,12 +9,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from xl_tsp.reading.area import Area
-from xl_tsp.reading.grid import Grid, Mask
+from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.names import key
 from xl_tsp.reading.tables.signs import gaps, is_wordy
 
 _MOST_HEADERS = 500
 _MOST_MISSES = 3
+_MOST_STUBS = 30
 
 
 def labelled_blocks(grid: Grid) -> list[Grid]:
@@ -55,20 +56,34 @@ def _header_rows(grid: Grid) -> list[tuple[int, bool]]:
 
 def _blocks_under(grid: Grid, head: int, is_numbered: bool) -> Iterator[Grid]:
     names = list(map(key, grid.texts(head)))
-    may_label: Mask = grid.is_number if is_numbered else grid.is_text | grid.is_mark
-    last_at = {name: column for column, name in enumerate(names) if may_label[head, column]}
-    below = slice(head + 1, head + 2 + _MOST_MISSES)
-    # Labels that are numbers have no number in their corner.
-    stubs = may_label[below].any(axis=0) & ~(grid.is_number[head] & is_numbered)
+    found = {}
+    for stub in _likely_stubs(grid, head, names, is_numbered):
+        rows, columns = _matches(grid, head, stub, names)
+        if _is_matrix(grid, rows, columns, is_numbered):
+            found[stub] = rows, columns
     done = -1
-    for stub in np.flatnonzero(stubs).tolist():
-        first_labels = map(key, grid.transposed().texts(stub, below))
-        if stub > done and sum(last_at.get(name, -1) > stub for name in first_labels) > 1:
-            rows, columns = _matches(grid, head, stub, names)
-            if _is_matrix(grid, rows, columns, is_numbered):
-                block = _with_neighbours(grid, head, stub, rows[-1], max(columns), is_numbered)
-                done = int(grid.columns.searchsorted(block.columns[-1]))
-                yield block
+    for stub, (rows, columns) in found.items():
+        # A route may be listed to the left of the matrix: the nearest labels are its own.
+        has_nearer = any(stub < other < min(columns) and len(found[other][0]) >= len(rows) for other in found)
+        if stub > done and not has_nearer:
+            block = _with_neighbours(grid, head, stub, rows[-1], max(columns), is_numbered)
+            done = int(grid.columns.searchsorted(block.columns[-1]))
+            yield block
+
+
+def _likely_stubs(grid: Grid, head: int, names: list[str], is_numbered: bool) -> list[int]:
+    """The columns whose first cells come up in the header, farther right."""
+    near = grid.take(slice(head, head + 2 + _MOST_MISSES))
+    may_label = near.is_number if is_numbered else near.is_text | near.is_mark
+    last_at = {name: column for column, name in enumerate(names) if may_label[0, column]}
+    below = near.take(slice(1, None)).transposed()
+    # Labels that are numbers have no number in their corner.
+    stubs = may_label[1:].any(axis=0) & ~(near.is_number[0] & is_numbered)
+    return [
+        stub
+        for stub in np.flatnonzero(stubs).tolist()
+        if sum(last_at.get(key(name), -1) > stub for name in below.texts(stub)) > 1
+    ][:_MOST_STUBS]
 
 
 def _matches(grid: Grid, head: int, stub: int, names: list[str]) -> tuple[list[int], list[int]]:

@@ -47,7 +47,7 @@ def cost_warnings(costs: Floats, block: Grid) -> list[str]:
         count = np.count_nonzero(costs == value)
         if count and (value == 0 or count == np.count_nonzero(costs < 0)):
             first = block.address(*divmod(int((costs == value).argmax()), block.width))
-            cells = f"{first} holds" if count == 1 else f"{first} and {count - 1:,} more cells hold"
+            cells = f"{first} holds" if count == 1 else f"{first} and {count - 1:,} more hold"
             what = "zero" if value == 0 else value
             warnings.append(
                 f"{cells} {what}, read as a real cost. If it means no road, give --no-road {value}."
@@ -70,7 +70,7 @@ def _empty_half(costs: Floats, block: Grid) -> Mask | None:
 
 def _asymmetry(costs: Floats, block: Grid) -> list[str]:
     has_road = np.isfinite(costs)
-    pairs = np.count_nonzero(has_road | has_road.T) // 2
+    pairs = int(np.count_nonzero(has_road | has_road.T)) // 2
     # Formulas that work out both directions may differ in the last digit, which single precision drops.
     rough = costs.astype(np.float32)
     differs = np.triu(rough != rough.T)

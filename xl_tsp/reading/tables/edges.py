@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -10,11 +10,12 @@ from xl_tsp.errors import XlTspError
 from xl_tsp.problem import Floats, Problem, check_size
 from xl_tsp.reading.cells import read_costs
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.names import key, listed, lookalikes, quoted
+from xl_tsp.reading.names import key, listed, lookalikes, names_in, quoted
 from xl_tsp.reading.notation import Indices
 from xl_tsp.reading.numerals import is_unit
 from xl_tsp.reading.tables.costs import cost_warnings, cure_for_text
-from xl_tsp.reading.tables.lists import Listing, check_lengths, names_in
+from xl_tsp.reading.tables.lists import Listing
+from xl_tsp.reading.tables.records import check_lengths, records_of
 from xl_tsp.reading.tables.signs import are_whole, has_diagonal, is_counting
 from xl_tsp.reading.tables.table import Rank, Table, Wishes
 from xl_tsp.reading.tables.words import Role, bracketed, roles_of
@@ -51,11 +52,11 @@ def bare_edges(listing: Listing, wishes: Wishes) -> Iterator[Table]:
         pairs = [pair for pair in combinations(words, 2) if _share_names(listing, *pair)]
     elif (
         not words
-        and (grid.width == 3 or any(listing.headings))
+        and (grid.width == 3 or (grid.width == 4 and any(listing.headings)))
         and grid.height > grid.width
         and not has_diagonal(grid)
     ):
-        pairs = [pair for pair in combinations(range(grid.width), 2) if _are_numbered_ends(listing, *pair)]
+        pairs = [pair for pair in pairwise(range(grid.width)) if _are_numbered_ends(listing, *pair)]
     else:
         pairs = []
     if not pairs and wishes.kind == "edges":
@@ -109,7 +110,7 @@ def _tables(listing: Listing, start: int, end: int, wishes: Wishes) -> Iterator[
         plain = [column for column in costs if not roles_of(listing.headings[column])]
         costs = [column for column in plain if not is_counting(listing.sample.numbers[:, column])] or plain
     for cost in costs:
-        records, warnings = listing.records([start, end], [cost])
+        records, warnings = records_of(listing.grid, [start, end], [cost])
         if records.height:
             roads = records.take(columns=[start, end, cost])
             cities = len(set(map(key, map(str, set(roads.cells[:, :2].flat)))))

@@ -7,17 +7,19 @@ import numpy as np
 
 from xl_tsp.reading.area import Area
 from xl_tsp.reading.grid import Grid
+from xl_tsp.reading.names import listed
 from xl_tsp.reading.tables.anchors import labelled_blocks
 from xl_tsp.reading.tables.cutting import parts_of
 from xl_tsp.reading.tables.edges import bare_edges, headed_edges
 from xl_tsp.reading.tables.lists import bare_list, headed_lists
 from xl_tsp.reading.tables.matrix import matrix_table
 from xl_tsp.reading.tables.points import bare_points, headed_points
-from xl_tsp.reading.tables.signs import gaps
+from xl_tsp.reading.tables.signs import are_codes, gaps
 from xl_tsp.reading.tables.table import Rank, Table, Wishes
 
 _MOST_BLOCKS = 1_000
 _DEEPEST_CUT = 12
+_WIDEST_GAP = 5
 # Coordinates may also lie across the sheet, one city a column.
 _FEW_ROWS = 8
 
@@ -36,7 +38,7 @@ def find_tables(grid: Grid, wishes: Wishes, exact: bool = False) -> list[Table]:
     matrices = [table.area for table in tables if table.sound and table.rank is Rank.MATRIX]
     lists = [table for table in search.lists if wishes.kind or not any(map(table.area.overlaps, matrices))]
     tables = [
-        _minding_next_row(table, grid, [*tables, *lists]) for table in tables if wishes.allows(table.kind)
+        _minding_neighbours(table, grid, [*tables, *lists]) for table in tables if wishes.allows(table.kind)
     ]
     return sorted([*tables, *lists], key=lambda table: (table.area.top, table.area.left))
 
@@ -100,12 +102,7 @@ class _Search:
             # Four matrices, two by two, make a square too.
             return found if sum(table.is_sure for table in found) > 2 else whole
         best = min(found, key=lambda table: (table.rank, not table.sound))
-        if whole[0].rank is Rank.MATRIX and not whole[0].sound:
-            # The same matrix without its neighbour, and not a smaller square from inside it.
-            start = whole[0].area
-            is_same = best.area.top == start.top
-            return found if is_same and best.sound and best.rank < Rank.DOUBTFUL else whole
-        return found if (best.rank, not best.sound) < (whole[0].rank, not whole[0].sound) else whole
+        return found if _is_better(best, whole[0]) else whole
 
     def _as_one(self, block: Grid) -> list[Table]:
         matrix = matrix_table(block, self.wishes.no_road, self.exact)
@@ -122,15 +119,29 @@ class _Search:
         return [matrix] if matrix else []
 
 
-def _minding_next_row(table: Table, grid: Grid, tables: list[Table]) -> Table:
-    """Warn of a full row of numbers just under a matrix, which may be one more city."""
-    area = table.area
-    below = grid.within(Area(area.bottom + 2, area.left, area.bottom + 5, area.right)).take(slice(0, 1))
-    if table.kind != "matrix" or not below.height or below.is_number.sum() < table.cities:
+def _is_better(part: Table, whole: Table) -> bool:
+    """A matrix that is not square must not give way to a smaller square from inside it."""
+    if not whole.sound and whole.rank is Rank.MATRIX:
+        return part.is_sure and part.area.top == whole.area.top
+    is_most_of_it = abs(part.area.width - whole.area.width) < 2 and 2 * part.area.height > whole.area.height
+    if not whole.sound and part.kind == "matrix" and part.rank > Rank.MATRIX and is_most_of_it:
+        return False
+    return (part.rank, not part.sound) < (whole.rank, not whole.sound)
+
+
+def _minding_neighbours(table: Table, grid: Grid, tables: list[Table]) -> Table:
+    """Warn of a full row of costs that only a gap parts from a matrix: it may be one more city."""
+    if table.kind != "matrix" or not table.sound:
         return table
-    if any(
-        other.sound and other.rank < Rank.NONE and other.area.top - below.rows[0] in (0, 1)
-        for other in tables
-    ):
-        return table
-    return table.warning(f"Left out as no part of the matrix: {below.line(0)}.")
+    columns = grid.within(replace(table.area, top=0, bottom=int(grid.rows[-1])))
+    first, last = columns.rows.searchsorted([table.area.top, table.area.bottom]).tolist()
+    lines = []
+    for row, edge in (first - 1, first), (last + 1, last):
+        if 0 <= row < columns.height and 1 < abs(columns.rows[row] - columns.rows[edge]) <= _WIDEST_GAP:
+            line = columns.take([row])
+            is_header = row < first and not line.is_mark.any() and are_codes(line.numbers[0])
+            near = replace(line.area, bottom=line.area.bottom + 1)
+            is_taken = any(other.is_sure and other.area.overlaps(near) for other in tables)
+            if line.is_data.sum() >= table.cities and not is_header and not is_taken:
+                lines.append(line.line(0))
+    return table.warning(f"Left out as no part of the matrix: {listed(lines)}.") if lines else table

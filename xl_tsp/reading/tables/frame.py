@@ -83,7 +83,7 @@ class Frame:
         across = {head: _keys(self.grid.texts(head, self.columns)) for head in self.heads}
         down = {stub: _keys(self.stub_texts(stub)) for stub in self.stubs}
         shared = {(head, stub): (across[head] & down[stub]).total() for head, stub in product(across, down)}
-        best = max(shared, key=lambda pair: (shared[pair], pair[1] == self.name_stub), default=None)
+        best = max(shared, key=lambda pair: (shared[pair], self.holds_names(pair[1]), pair[1]), default=None)
         return best if best and 2 * shared[best] >= max(1, min(self.height, self.width)) else None
 
     @cached_property
@@ -140,7 +140,12 @@ def _stubs(grid: Grid) -> tuple[int, ...]:
     last_used = np.flatnonzero(grid.is_data[rows].any(axis=0)).max(initial=1)
     count = 0
     for column in range(min(columns.height, last_used)):
-        if 2 * count_names(columns, column) > columns.width and is_wordy(columns, column):
+        names = (
+            count_names(columns, column)
+            if column == count or columns.width > 3
+            else columns.is_text[column].sum()
+        )
+        if 2 * names > columns.width and is_wordy(columns, column):
             count = column + 1
         elif columns.is_mark[column].any() or columns.is_data[count : column + 1].any(axis=1).sum() > 2:
             break

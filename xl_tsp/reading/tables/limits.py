@@ -23,8 +23,16 @@ def check_head(head: Grid) -> None:
     else:
         best = min(find_tables(head, Wishes()), key=lambda table: table.rank, default=None)
         cities = best.cities if best else 0
+    _check(cities, head.sheet)
+
+
+def check_last_rows(rows: Grid) -> None:
+    _check(int(rows.is_data.sum(axis=1).min(initial=rows.width)) - _MOST_LABEL_LINES, rows.sheet)
+
+
+def _check(cities: int, sheet: str | None) -> None:
     if cities > MAX_CITIES:
-        where = "The table" if head.sheet is None else f"The table on sheet {head.sheet!r}"
+        where = "The table" if sheet is None else f"The table on sheet {sheet!r}"
         raise XlTspError(f"{where} has more cities than the limit of {MAX_CITIES:,}. Split the problem.")
 
 

@@ -1,17 +1,14 @@
-"""Tables with one record a row: finding them by their headings, and where they end."""
+"""Finding tables with one record a row, by their headings or their shape."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
-from xl_tsp.errors import XlTspError
-from xl_tsp.reading.cells import describe_fault, is_error
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.names import listed
 from xl_tsp.reading.numerals import is_unit
+from xl_tsp.reading.tables.records import has_known_name
 from xl_tsp.reading.tables.signs import count_names, gaps
 from xl_tsp.reading.tables.words import Role, role_of, roles_of
 
@@ -46,27 +43,7 @@ class Listing:
         return is_varied and 2 * count_names(line, 0) > line.filled.sum() - line.is_mark.sum()
 
     def holds_numbers(self, column: int) -> bool:
-        sample = self.sample
-        return bool(
-            sample.is_data[:, column].any()
-            and sample.is_data[:, column].sum() >= sample.is_text[:, column].sum()
-        )
-
-    def records(self, names: Sequence[int], values: Sequence[int]) -> tuple[Grid, list[str]]:
-        """The rows of the list, with warnings about those left out. It goes on after a gap if they fit."""
-        grid = self.grid.take(self.grid.filled[:, [*names, *values]].any(axis=1))
-        grid = grid.take(slice(0, _end(grid, names, values)))
-        is_remark = grid.filled[:, [*names, *values]].sum(axis=1) == 1
-        is_remark &= grid.is_text[:, [*names, *values]].any(axis=1)
-        # Amid the rows, a name alone is a record that lacks its numbers.
-        is_remark &= gaps(grid) | np.logical_and.accumulate(is_remark[::-1])[::-1]
-        remarks = [grid.line(row) for row in np.flatnonzero(is_remark).tolist()]
-        warnings = [f"Left out for having no numbers: {listed(remarks)}."] if remarks else []
-        grid = grid.take(~is_remark)
-        while grid.height > 1 and _is_total(grid, names, values):
-            warnings.append(f"Left out as a total: {grid.line(grid.height - 1)}.")
-            grid = grid.take(slice(0, -1))
-        return grid, warnings
+        return bool(self.sample.is_data[:, column].sum() >= max(self.sample.is_text[:, column].sum(), 1))
 
 
 def headed_lists(grid: Grid) -> Iterator[Listing]:
@@ -106,80 +83,12 @@ def bare_list(block: Grid) -> Listing | None:
         return None
     first = int(is_record.argmax())
     # A first record with a typo has no number, but is no header either.
-    while first and counts[first - 1] >= usual and _has_known_name(block, first - 1):
+    while first and counts[first - 1] >= usual and has_known_name(block, first - 1):
         first -= 1
     body = block.take(slice(first, None))
     used = 2 * body.filled.sum(axis=0) > body.height
     if not used.any() or body.is_number[:, np.flatnonzero(used)[-1] + 1 :].any():
         return None
-    has_header = (
-        first and 2 * block.filled[first - 1, used].sum() > used.sum() and block.is_text[first - 1].any()
-    )
-    return Listing(
-        body.take(columns=used), block.texts(first - 1, used) if has_header else [""] * int(used.sum())
-    )
-
-
-def names_in(records: Grid, column: int) -> list[str]:
-    for row in np.flatnonzero(records.is_fault[:, column]).tolist():
-        if is_error(value := records.cells[row, column]):
-            raise XlTspError(f"{records.place(row, column)} {describe_fault(value, str)}")
-    return records.transposed().texts(column)
-
-
-def check_lengths(records: Grid, columns: Sequence[int]) -> None:
-    """In a text file, a line with a field too few or too many may have its numbers in the wrong columns."""
-    if not records.lengths:
-        return
-    lengths = np.array([records.lengths[row] for row in records.rows.tolist()])
-    header = records.lengths.get(int(records.rows[0]) - 1, 0)
-    is_headed = header > records.columns[list(columns)].max()
-    usual = header if is_headed else int(np.bincount(lengths).argmax())
-    for row in np.flatnonzero((lengths > usual) | (lengths <= records.columns[list(columns)].max())):
-        if lengths[row] < usual or records.is_number[row, records.columns == usual].any():
-            raise XlTspError(
-                f"Line {records.rows[row] + 1} has {lengths[row]} fields where {usual} are expected. "
-                "Mend it, and put quotes around a name or a number that has a comma."
-            )
-
-
-def _has_known_name(block: Grid, row: int, columns: Sequence[int] | slice = slice(None)) -> bool:
-    """Whether a word of this row comes up in other rows nearby."""
-    near = block.take(slice(max(0, row - _SAMPLE), row + _SAMPLE), columns)
-    words = near.cells[near.is_text].tolist()
-    return any(words.count(word) > 1 for word in block.cells[row, columns])
-
-
-def _end(grid: Grid, names: Sequence[int], values: Sequence[int]) -> int:
-    is_whole = grid.filled[:, [*names, *values]].all(axis=1) & (grid.is_data[:, values].sum(axis=1) > 0)
-    is_words = grid.is_text[:, values].all(axis=1)
-    is_apart = gaps(grid)
-    end = grid.height
-    for row in np.flatnonzero(is_words)[:_MOST_HEADERS].tolist():
-        is_title = is_apart[max(row - 1, 0) : row + 1].any() and not any(
-            map(str.isdigit, grid.text(row, values[0])[-1:])
-        )
-        is_new = len(names) < 2 or not _has_known_name(grid, row, list(names))
-        if row and (all(map(role_of, grid.texts(row, list(values)))) or (is_title and is_new)):
-            end = row
-            break
-    for start, stop in pairwise([*np.flatnonzero(is_apart[:end]).tolist(), end]):
-        if not is_whole[start:stop].any() and not (
-            stop - start == 1 and is_whole[stop : min(stop + 1, end)].any()
-        ):
-            return start
-    return end
-
-
-def _is_total(grid: Grid, names: Sequence[int], values: Sequence[int]) -> bool:
-    """Whether the last row adds up the others, as its label or its lack of names shows."""
-    last = grid.height - 1
-    texts = grid.texts(last, list(names))
-    if len(names) == 2:
-        return not any(texts) or (not all(texts) and role_of("".join(texts)) is Role.TOTAL)
-    sums = np.nansum(grid.numbers[:last, values], axis=0)
-    is_summary = any(
-        np.allclose(grid.numbers[last, values], total, rtol=1e-3) for total in (sums, sums / last)
-    )
-    is_labelled = bool(texts) and (not texts[0] or role_of(texts[0]) is Role.TOTAL)
-    return is_labelled and (is_summary or (bool(texts[0]) and not grid.is_number[last, values].all()))
+    above = block.take(slice(max(first - 1, 0), first), used)
+    has_header = above.is_text.any() and 2 * above.filled.sum() > above.width
+    return Listing(body.take(columns=used), above.texts(0) if has_header else [""] * above.width)

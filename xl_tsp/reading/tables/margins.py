@@ -15,7 +15,7 @@ _NEAR = 4
 def without_margins(frame: Frame) -> Frame:
     """Less the lines that say by their labels or their values what they are."""
     for _ in range(2):
-        frame = _without_asides(frame).transposed()
+        frame = _without_asides(_without_preface(frame)).transposed()
     frame = _without_both_totals(frame)
     for _ in range(2):
         if frame.height > frame.width and _adds_up(frame.body) and not frame.is_city(-1):
@@ -50,6 +50,13 @@ def without_appendix(frame: Frame) -> Frame:
     return frame.without(range(frame.width, frame.height), warn=True) if is_appendix else frame
 
 
+def _without_preface(frame: Frame) -> Frame:
+    """Less several unnamed rows before the first city, such as the coordinates that formulas draw on."""
+    first = next((row for row in range(min(frame.height, _NEAR + 1)) if frame.is_city(row)), 0)
+    is_preface = first > 1 and all(not label or is_aside(label) for label in frame.labels[:first])
+    return frame.without(range(first)) if is_preface else frame
+
+
 def _without_asides(frame: Frame) -> Frame:
     """Less "Total", "Demand", "x" and the like at either end, and any notes after them."""
     asides = _asides(frame)
@@ -82,7 +89,9 @@ def _is_total(frame: Frame, row: int) -> bool:
     if role_of(frame.labels[row]) is not Role.TOTAL or not is_aside(frame.labels[row]):
         return False
     above = body.take(slice(0, row + 1), slice(0, row))
-    return row >= body.width or body.text(row, row) != body.text(0, 0) or _sums_up_somehow(above)
+    if row >= body.width or body.text(row, row) != body.text(0, 0):
+        return True
+    return _sums_up_somehow(above) and (not body.filled[row, row] or bool(is_void(above)[-1].all()))
 
 
 def _without_both_totals(frame: Frame) -> Frame:

@@ -7,21 +7,27 @@ import numpy as np
 
 from xl_tsp.errors import XlTspError
 from xl_tsp.problem import Problem
-from xl_tsp.reading.cells import NoRoad, describe_fault, is_error
+from xl_tsp.reading.cells import NoRoad
 from xl_tsp.reading.grid import Grid
+from xl_tsp.reading.names import names_in
 from xl_tsp.reading.tables.costs import matrix_problem
 from xl_tsp.reading.tables.frame import Frame, framed
 from xl_tsp.reading.tables.margins import without_margins
 from xl_tsp.reading.tables.numbering import with_numbered_labels
-from xl_tsp.reading.tables.pairing import by_name, by_position, check_square
+from xl_tsp.reading.tables.pairing import by_name, by_position, check_square, not_square
 from xl_tsp.reading.tables.remarks import without_remarks
 from xl_tsp.reading.tables.signs import gaps, has_diagonal, is_decisions, is_void
 from xl_tsp.reading.tables.table import Rank, Table
 from xl_tsp.reading.tables.triangles import bare_triangle, with_apex_typo
 
+# A taller block is a list, whose labels are not worth matching.
+_MOST_OTHER_ROWS = 200
+
 
 def matrix_table(block: Grid, no_road: NoRoad, exact: bool = False) -> Table | None:
     """The matrix that fills this block, less its titles and margins; None if it has no costs at all."""
+    if block.height > 2 * block.width + _MOST_OTHER_ROWS:
+        return Table.refused(block, Rank.NONE, not_square(block))
     block = without_remarks(block)
     if atlas := _atlas(block):
         names = [atlas.text(k, k) for k in range(atlas.height)]
@@ -139,7 +145,8 @@ def _is_meant(frame: Frame) -> bool:
 def _rank(frame: Frame) -> Rank:
     body = frame.body
     if frame.height == 1:
-        return Rank.DOUBTFUL if frame.match else Rank.DECISIONS if is_void(body).all() else Rank.NONE
+        is_alone = frame.grid.is_number.sum() <= 1 and (frame.match or is_void(body).all())
+        return Rank.DECISIONS if is_alone else Rank.NONE
     if is_decisions(body) or not body.is_number.any():
         return Rank.DECISIONS
     if frame.match or (frame.height > 2 and has_diagonal(body)):
@@ -160,17 +167,26 @@ def _problem(frame: Frame, no_road: NoRoad) -> Problem:
     else:
         sides = [(side, side.name_stub) for side in (frame, across) if side.name_stub is not None]
         sides.sort(key=lambda side: not side[0].holds_names(side[1]))
-    labels = [""] * frame.height
-    for side, stub in reversed(sides):
-        labels = [name or other for name, other in zip(side.stub_texts(stub), labels, strict=True)]
-    for side, stub in sides[:1]:
-        for row in side.rows:
-            if is_error(value := side.grid.cells[row, stub]):
-                raise XlTspError(f"{side.grid.place(row, stub)} {describe_fault(value, str)}")
+    # The first side gives the names, and the second fills its blanks.
+    lists = [
+        side.stub_texts(stub) if k else names_in(side.grid.take(side.rows, [stub]), 0)
+        for k, (side, stub) in enumerate(sides)
+    ]
+    labels = [next(filter(None, names), "") for names in zip(*lists, [""] * frame.height, strict=True)]
     problem = matrix_problem(frame.body, labels, no_road)
+    return replace(problem, warnings=(*doubts, *problem.warnings)) if (doubts := _doubts(frame)) else problem
+
+
+def _doubts(frame: Frame) -> list[str]:
+    """About rows and columns that only their order pairs."""
+    body, doubts = frame.body, []
     if _has_two_sets_of_names(frame):
-        warning = (
+        doubts.append(
             "The rows and the columns have different names. They were paired in order, under the rows' names."
         )
-        return replace(problem, warnings=(warning, *problem.warnings))
-    return problem
+    if not frame.match and body.height > 2 and not has_diagonal(body):
+        doubts.append(
+            f"The diagonal from {body.address(0, 0)} to {body.address(-1, -1)} holds different values, "
+            "which were ignored. Check that no row or column is out of place."
+        )
+    return doubts

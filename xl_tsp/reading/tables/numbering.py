@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xl_tsp.problem import Floats
-from xl_tsp.reading.cells import Kind
+from xl_tsp.reading.cells import Kind, label
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.names import key
 from xl_tsp.reading.tables.frame import Frame
@@ -33,57 +33,69 @@ def with_numbered_labels(frame: Frame, exact: bool = False) -> Frame:
 
 def _on_both_sides(frame: Frame, stub: int, exact: bool) -> Frame | None:
     block = frame.body.take(columns=slice(stub, None))
-    # Other label columns may stand between this one and the costs.
-    start = 1 + int(block.is_number[0, 1:].argmax()) if not block.is_number[0, 0] else 1
-    if start > _MOST_NUMBERED_COLUMNS or block.height < 3:
-        return None
     top, side = (line.numbers[0, 1:][line.is_number[0, 1:]] for line in (block, block.transposed()))
     size = min(len(top), len(side))
-    shared = len(np.intersect1d(top, side))
-    is_staggered = size > 1 and _are_staggered(block, top[:size], side[:size])
-    if (
-        size < 2
-        or (4 * shared <= 3 * size and not is_staggered)
-        or not are_codes(top[:size])
-        or not are_codes(side[:size])
-    ):
-        return None
-    if start > 1 and key(block.text(0, start - 1)) == key(block.text(start - 1, 0)):
-        start = 1
-    if start == 1 and (block.filled[0, 1 : size + 1].sum() < size - 1 or not block.filled[0, 1]):
+    start = _first_cost_column(block, size)
+    if size < 2 or not start or not are_codes(top[:size]) or not are_codes(side[:size]):
         return None
     stubs = (*frame.stubs, *frame.columns[: stub + start].tolist())
     labelled = replace(frame.with_head(), stubs=stubs, columns=frame.columns[stub + start :])
     rest = labelled.body.take(slice(0, size), slice(0, size))
-    is_same_order = bool((top[:size] == side[:size]).all())
-    counts = is_counting(np.sort(top[:size])) and (is_same_order or is_counting(top[:size]))
-    corner, diagonal = block.kinds[0, 0], rest.kinds.diagonal()
-    if is_staggered or (corner == Kind.TEXT and corner not in diagonal):
+    if _are_surely_labels(block, top, side, rest):
         return labelled
-    is_odd = block.text(0, 0) not in map(rest.text, range(size), range(size))
-    if (counts and is_odd and (corner != Kind.NUMBER or size > 3)) or (
-        corner != Kind.NUMBER and _is_padded(block)
-    ):
-        return labelled
-    if corner != Kind.NUMBER and not is_same_order and shared == size > 2:
-        return labelled
-    if not is_same_order:
+    top = top[:size]
+    if (top != side[:size]).any():
         return None
-    if counts:
-        is_likely = (corner == Kind.BLANK and size > 2) or top[0] == 0 or (size > 5 and _defy(top, rest))
-    else:
-        stand_apart = top.min() > np.nanmax(rest.numbers, initial=999) and _defy(top, rest)
-        is_likely = corner == Kind.BLANK and (is_odd or stand_apart)
-    lines = f"{block.line(0)} and {block.transposed().line(0)}"
-    if is_likely and not (exact and block.filled[0, 0]):
-        could_be_costs = f"give --range {block.area}" if block.filled[0, 0] else "fill the diagonal with 0"
-        note = f"The numbers in {lines} were read as labels. If they are costs, {could_be_costs}."
-        return labelled if counts and corner == Kind.BLANK and size > 5 else labelled.noting(note)
-    if counts and size > 3 and not exact:
-        return frame.noting(
-            f"The numbers in {lines} were read as costs. If they are labels, give --range {rest.area}."
-        )
+    lines = f"The numbers in {block.line(0)} and {block.transposed().line(0)} were read as"
+    if _are_likely_labels(block, top, rest) and not (exact and block.filled[0, 0]):
+        cure = f"give --range {block.area}" if block.filled[0, 0] else "fill the whole diagonal with 0"
+        return labelled.noting(f"{lines} labels. If they are costs, {cure}.")
+    if is_counting(top) and size > 3 and not exact:
+        return frame.noting(f"{lines} costs. If they are labels, give --range {rest.area}.")
     return None
+
+
+def _first_cost_column(block: Grid, size: int) -> int | None:
+    """Where the header's numbers start, since other label columns may come between; None if it has holes."""
+    start = 1 if block.is_number[0, 0] else 1 + int(block.is_number[0, 1:].argmax())
+    if start > min(_MOST_NUMBERED_COLUMNS, block.height - 1):
+        return None
+    if start > 1 and key(block.text(0, start - 1)) != key(block.text(start - 1, 0)):
+        return start
+    return 1 if block.filled[0, 1] and block.filled[0, 1 : size + 1].sum() >= size - 1 else None
+
+
+def _are_surely_labels(block: Grid, top: Floats, side: Floats, rest: Grid) -> bool:
+    size, shared = min(len(top), len(side)), len(np.intersect1d(top, side))
+    top, side, corner = top[:size], side[:size], block.kinds[0, 0]
+    if 4 * shared <= 3 * size:
+        return _are_staggered(block, top, side)
+    if corner == Kind.NUMBER:
+        return is_counting(top) and size > 3 and _has_odd_corner(block, rest)
+    # In a circulant matrix too the first column is the first row shuffled, but its diagonal is in place.
+    is_shuffled = shared == size > 2 and (top != side).any() and not has_diagonal(block)
+    is_headed = corner == Kind.TEXT and corner not in rest.kinds.diagonal()
+    is_plain = _has_odd_corner(block, rest) or (corner == Kind.BLANK and size > 5)
+    is_numbered = (is_counting(top) and is_plain) or _are_staggered(block, top, side)
+    return bool(is_shuffled or is_headed or is_numbered or _is_padded(block))
+
+
+def _are_likely_labels(block: Grid, labels: Floats, rest: Grid) -> bool:
+    """For the same numbers in the same order on both sides."""
+    size, is_blank = len(labels), not block.filled[0, 0]
+    if is_counting(labels) and (labels[0] == 0 or (is_blank and size > 2)):
+        return True
+    if is_blank and _has_odd_corner(block, rest):
+        return True
+    are_above_costs = labels.min() > np.nanmax(rest.numbers, initial=99)
+    if size > 3 and (np.diff(labels) == 1).all():
+        is_one_way = 2 * (rest.cells != rest.cells.T).sum() > rest.cells.size - size
+        return bool(is_one_way or are_above_costs or (size > 5 and _defy(labels, rest)))
+    return bool(size > 2 and are_above_costs and labels.min() > 999 and _defy(labels, rest))
+
+
+def _has_odd_corner(block: Grid, rest: Grid) -> bool:
+    return block.text(0, 0) not in map(label, rest.cells.diagonal())
 
 
 def _are_staggered(block: Grid, top: Floats, side: Floats) -> bool:

@@ -58,15 +58,19 @@ def check_square(frame: Frame) -> None:
                 column = int((side.is_fault[0]).argmax())
                 raise XlTspError(f"{side.place(0, column)} {describe_fault(side.cells[0, column], str)}")
         _check_strays(frame.transposed(), range(frame.height, frame.width))
-        is_narrow = frame.width in (2, 3) and frame.height > 2
-        cure = " For a list, add headings or give --kind edges, xy or latlon." if is_narrow else ""
-        raise XlTspError(
-            f"The numbers in {body.source()} are not a square matrix: "
-            f"they fill {_count(frame.height, 'row')} and {_count(frame.width, 'column')}. "
-            f"Give each city one row and one column, or give --range.{cure}"
-        )
+        raise not_square(body)
     for side in body, body.transposed():
         _check_diagonal(side)
+
+
+def not_square(body: Grid) -> XlTspError:
+    is_narrow = body.width in (2, 3) and body.height > 2
+    cure = " For a list, add headings or give --kind edges, xy or latlon." if is_narrow else ""
+    return XlTspError(
+        f"The numbers in {body.source()} are not a square matrix: "
+        f"they fill {_count(body.height, 'row')} and {_count(body.width, 'column')}. "
+        f"Give each city one row and one column, or give --range.{cure}"
+    )
 
 
 def _check_diagonal(body: Grid) -> None:

@@ -12,10 +12,11 @@ from xl_tsp.problem import MAX_COST, Points, Problem, check_size
 from xl_tsp.reading.cells import read_costs
 from xl_tsp.reading.distances import distances
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.names import distinct, quoted
+from xl_tsp.reading.names import distinct, names_in, quoted
 from xl_tsp.reading.tables.degrees import in_degrees, split_pair
-from xl_tsp.reading.tables.lists import Listing, check_lengths, names_in
-from xl_tsp.reading.tables.signs import are_codes, is_counting
+from xl_tsp.reading.tables.lists import Listing
+from xl_tsp.reading.tables.records import check_lengths, records_of
+from xl_tsp.reading.tables.signs import are_codes, has_diagonal, is_counting
 from xl_tsp.reading.tables.table import Rank, Table, Wishes
 from xl_tsp.reading.tables.words import Role, roles_of
 
@@ -28,11 +29,19 @@ def headed_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
     yield from _paired_points(listing, wishes)
     for roles, kind in ((Role.LONGITUDE, Role.LATITUDE), "latlon"), ((Role.X, Role.Y), "xy"):
         for axes in zip(*map(listing.columns, roles), strict=False):
-            first = listing.sample.cells[:3, list(axes)].flat
-            if all(map(listing.holds_numbers, axes)) or any(
-                isinstance(in_degrees(cell), float) for cell in first
-            ):
-                yield from _table(listing, list(axes), wishes.kind or kind, Rank.POINTS)
+            has_angles = any(map(_is_angle, listing.sample.cells[:3, list(axes)].flat))
+            if has_angles or all(map(listing.holds_numbers, axes)):
+                tables = _table(listing, list(axes), wishes.kind or kind, Rank.POINTS)
+                yield from (table.warning(*_heights(listing)) for table in tables)
+
+
+def _is_angle(cell: object) -> bool:
+    return isinstance(in_degrees(cell), float)
+
+
+def _heights(listing: Listing) -> list[str]:
+    has_z = any(re.fullmatch(r"z([\W_].*|coord.*)?", heading.casefold()) for heading in listing.headings)
+    return ["The z coordinate was ignored: distances are measured on the map."] if has_z else []
 
 
 def _paired_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
@@ -40,20 +49,26 @@ def _paired_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
     for column, heading in enumerate(listing.headings):
         roles = [role for word in re.split(r"[\s,;/_]+", heading) for role in roles_of(word) if role in _AXES]
         halves = [split_pair(cell) for cell in listing.sample.cells[:3, column]] if roles else []
-        if any(all(isinstance(in_degrees(half), float) for half in pair) for pair in halves):
-            grid, others = listing.grid, [other for other in range(listing.grid.width) if other != column]
-            lines = [[*line[others], *split_pair(line[column])] for line in grid.cells]
-            split = Grid.of(grid.sheet, lines, grid.rows.tolist())
-            split = split.at(split.rows, range(len(others) + 2))
-            split = replace(split, columns=grid.columns[[*others, column, column]])
-            axes = [len(others), len(others) + 1]
+        if any(all(map(_is_angle, pair)) for pair in halves):
+            split = _with_halves(listing, column)
+            axes = [split.grid.width - 2, split.grid.width - 1]
             kind = wishes.kind or ("xy" if Role.X in roles else "latlon")
             is_x_first = roles[0] in (Role.X, Role.LONGITUDE) or (kind == "xy" and roles[0] is Role.POSITION)
-            headings = [*(listing.headings[other] for other in others), "", ""]
-            tables = _table(Listing(split, headings), axes if is_x_first else axes[::-1], kind, Rank.POINTS)
+            tables = _table(split, axes if is_x_first else axes[::-1], kind, Rank.POINTS)
             note = f"{quoted(heading)} was read as latitude, then longitude. For x,y give --kind xy."
             is_guess = set(roles) == {Role.POSITION} and not wishes.kind
             yield from (table.warning(note) if is_guess else table for table in tables)
+
+
+def _with_halves(listing: Listing, column: int) -> Listing:
+    """With this column as the last two, which both keep its address."""
+    grid, others = listing.grid, [other for other in range(listing.grid.width) if other != column]
+    lines = [[*line[others], *split_pair(line[column])] for line in grid.cells]
+    split = Grid.of(grid.sheet, lines, grid.rows.tolist())
+    split = replace(
+        split.at(split.rows, range(len(others) + 2)), columns=grid.columns[[*others, column, column]]
+    )
+    return Listing(split, [*(listing.headings[other] for other in others), "", ""])
 
 
 def bare_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
@@ -64,13 +79,7 @@ def bare_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
         first = grid.numbers[:, axes[0]]
         if is_counting(first) or (wishes.kind and len(axes) == 3 and are_codes(first)):
             axes = axes[1:]
-    if len(axes) != 2 or not (
-        wishes.kind or (grid.height >= _FEWEST_BARE_POINTS and not any(listing.headings))
-    ):
-        return
-    if not wishes.kind and is_counting(grid.numbers[:, axes[0]]) and grid.width == 2:
-        return
-    if not wishes.kind and not grid.is_number[0, axes].any():
+    if len(axes) != 2 or not (wishes.kind or _may_be_points(listing, axes)):
         return
     one, other = (grid.transposed().line(axis) for axis in axes)
     if wishes.kind == "latlon":
@@ -83,9 +92,17 @@ def bare_points(listing: Listing, wishes: Wishes) -> Iterator[Table]:
     yield from (table.warning(note) for table in _table(listing, axes, wishes.kind or "xy", Rank.DOUBTFUL))
 
 
+def _may_be_points(listing: Listing, axes: list[int]) -> bool:
+    pairs = listing.grid.take(columns=axes)
+    is_named = listing.grid.width == 3 and listing.holds_words(0) and not has_diagonal(pairs)
+    is_series = listing.grid.width == 2 and is_counting(pairs.numbers[:, 0])
+    has_header = any(listing.headings) or not pairs.is_number[0].any()
+    return pairs.height >= _FEWEST_BARE_POINTS - is_named and not is_series and not has_header
+
+
 def _table(listing: Listing, axes: list[int], kind: str, rank: Rank) -> Iterator[Table]:
     names = _name_column(listing, axes)
-    records, warnings = listing.records(names, axes)
+    records, warnings = records_of(listing.grid, names, axes)
     if records.height:
         read = partial(_problem, records, names, axes, kind == "latlon")
         area = records.take(columns=axes).area

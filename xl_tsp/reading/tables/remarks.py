@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.tables.signs import gaps
+from xl_tsp.reading.tables.signs import gaps, is_counting
 
 _MOST_REMARKS = 30
 
@@ -35,7 +35,13 @@ def _is_remark(block: Grid, row: int) -> bool:
     cells = np.flatnonzero(block.filled[row])
     numbers = block.numbers[row, block.is_data[row]]
     is_one_number = len(numbers) > 0 and numbers[0] != 0 and (numbers == numbers[0]).all()
-    if not is_one_number or len(cells) > 3 or cells[-1] - cells[0] >= len(cells) or _is_tip(block, row):
+    if not is_one_number or len(cells) > 3 or cells[-1] - cells[0] >= len(cells):
+        return False
+    # Rows that are numbered 1 to n make a triangle look one row taller.
+    numbered = block.numbers[row + 1 :, cells[0]]
+    if _is_tip(block, row) and not (
+        numbers[0] > 2 and is_counting(numbered[: int(min(numbers[0], block.height))])
+    ):
         return False
     if not block.is_text[row].any():
         is_size = numbers[0].is_integer() and block.height // 3 <= numbers[0] <= block.width + 1

@@ -39,7 +39,7 @@ class Rank(IntEnum):
     POINTS = 3
     # A small or oddly labelled square, or two columns with no heading: perhaps something else altogether.
     DOUBTFUL = 4
-    # A Solver model's 0/1 block.
+    # A Solver model's 0/1 block, or a square with no costs at all.
     DECISIONS = 5
     # Numbers in no known shape.
     NONE = 6

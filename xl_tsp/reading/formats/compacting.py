@@ -1,0 +1,46 @@
+"""Turning the bulk of a large text table into floats at once, which are quicker and smaller than text."""
+
+import re
+from typing import Any
+
+# Labels, whose spelling matters, lie in the first rows and columns.
+_TEXT_MARGIN = 15
+
+_NOT_PLAIN = re.compile(r"[^0-9.,+\- ]")
+_SURELY_DECIMAL = {
+    mark: re.compile(rf"(?<![0-9.,])[0-9]+\{mark}(?:[0-9]{{1,2}}|[0-9]{{4,}})(?![0-9.,])") for mark in ".,"
+}
+
+
+def compact(fields: list[str], row: int) -> list[Any]:
+    """The row, with floats for those of its far fields that leave no doubt."""
+    tail = fields[_TEXT_MARGIN:]
+    if not tail or row < _TEXT_MARGIN:
+        return fields
+    joined = " ".join(tail)
+    marks = [mark for mark in ".," if mark in joined]
+    proof = _SURELY_DECIMAL[marks[0]].search if len(marks) == 1 else None
+    if (marks and not (proof and proof(joined))) or "_" in joined or not joined.isascii():
+        return fields
+    spelt = [field.replace(",", ".") for field in tail] if marks == [","] else tail
+    try:
+        numbers: list[Any] = list(
+            map(_float_or_text, spelt, tail) if _NOT_PLAIN.search(joined) else map(float, spelt)
+        )
+    except ValueError:
+        numbers = list(map(_float_or_text, spelt, tail))
+    if proof:
+        # One that proves the decimal mark stays text, for the sake of any 1,234 elsewhere.
+        at = next(at for at, field in enumerate(tail) if proof(field))
+        numbers[at] = tail[at]
+    return [*fields[:_TEXT_MARGIN], *numbers]
+
+
+def _float_or_text(spelt: str, field: str) -> float | str:
+    if not field[-1:].isdigit():
+        return field
+    try:
+        number = float(spelt)
+    except ValueError:
+        return field
+    return number if abs(number) < 1e300 else field
