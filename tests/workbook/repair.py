@@ -34,6 +34,10 @@ def repair_causes(path):
     for name, root in parts.items():
         if root.tag == MAIN + "worksheet":
             faults += [f"{name}: {fault}" for fault in _sheet_faults(root)]
+        for tag in ("idx", "order"):
+            numbers = [series.find("{*}" + tag).get("val") for series in root.iterfind(".//{*}ser")]
+            if len(set(numbers)) < len(numbers):
+                faults.append(f"{name}: two series share their {tag}")
     return faults
 
 

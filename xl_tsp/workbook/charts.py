@@ -69,6 +69,7 @@ def route_chart(
     def add_series(first: int, count: int, colour: str, size: int) -> Any:
         series: Any = XYSeries(
             idx=len(chart.series),
+            order=len(chart.series),  # openpyxl leaves them all 0, and Excel wants each its own.
             xVal=AxDataSource(numRef=_numbers(points.part(first, 0, count), xs[first : first + count])),
             yVal=NumDataSource(_numbers(points.part(first, 1, count), ys[first : first + count])),
             smooth=False,
