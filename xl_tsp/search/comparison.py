@@ -116,8 +116,10 @@ def random_matrices(cities: int, count: int, seed: int) -> Iterator[Floats]:
 
 
 def _trial(costs: Floats, time_limit: float) -> Trial:
+    from xl_tsp.search.optimal.solver import find_optimum  # Loads HiGHS.
+
     exact = Watch(time_limit)
-    proved = _finishes(exact.run(lambda: LittleSearch(costs, "penalty", exact).run()))
+    proved = _finishes(exact.run(lambda: find_optimum(costs, exact), outlasts_exit=True))
     searches = {rule: _search(costs, rule, time_limit) for rule in RULES}
     firsts = {rule: _first_cost(costs, rule, time_limit) for rule in RULES}
     found = [_cost(exact), *firsts.values(), *(search.cost for search in searches.values())]

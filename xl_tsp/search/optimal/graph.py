@@ -58,6 +58,11 @@ class Graph:
     def solved(self) -> bool:
         return self.bound > self.cutoff
 
+    @property
+    def forbidding(self) -> float:
+        """The least weight of a road that is missing, or has a giant cost such as 1e9 for "no road"."""
+        return min([self.ceiling, *(float(tier.weight) / 2 for tier in self._units.tiers[:1])])
+
     def close_hopeless_roads(self) -> None:
         """Lower the ceiling as far as the cutoff allows."""
         nearest = self._nearest
@@ -104,11 +109,12 @@ class Graph:
             weights = self.weights.T if inward else self.weights
             # Some cities are dear to enter from anywhere, which says nothing of who is near them.
             toll = weights.min(axis=0) if self.directed else 0
-            most = min(_NEIGHBOURS, self.size - 1)
-            blocks = [
-                _least_in_rows(np.subtract(weights[rows], toll, order="C"), most) for rows in self.blocks()
-            ]
-            self._neighbours[inward] = np.concatenate(blocks)
+            nearest = []
+            for rows in self.blocks():
+                block = np.subtract(weights[rows], toll, order="C")
+                np.fill_diagonal(block[:, rows], np.inf)
+                nearest.append(_least_in_rows(block, min(_NEIGHBOURS, self.size - 1)))
+            self._neighbours[inward] = np.concatenate(nearest)
         return self._neighbours[inward]
 
 

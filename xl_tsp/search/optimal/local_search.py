@@ -1,16 +1,19 @@
 """Iterated local search: kick the tour, let it settle, and keep it unless it got worse."""
 
+import math
 import random
 from bisect import bisect
 
 import numpy as np
 
+from xl_tsp.problem import Floats
+from xl_tsp.search.optimal.gaps import pulling_weights
 from xl_tsp.search.optimal.graph import Graph
 from xl_tsp.search.optimal.three_opt import ThreeOpt
 
 _WALK = 3  # Steps between the cities of one kick.
 _FEWEST_CITIES = 8
-_FOCUS = 0.5
+_IDLE_KICKS_BEFORE_PULLING = 30
 
 
 class LocalSearch:
@@ -18,13 +21,10 @@ class LocalSearch:
 
     def __init__(self, graph: Graph, cycle: list[int]) -> None:
         self._graph = graph
-        self._moves = ThreeOpt(graph)
         self._random = random.Random(0).random
-        self._weight = float("inf")
-        self._shortest = np.array([near[0][0] for near in self._moves.near])
         self._owed = 0.0
-        self._idle_kicks = 0
-        self.consider(cycle)
+        self._weight = math.inf
+        self._start(graph.weights, cycle)
 
     @property
     def cycle(self) -> list[int]:
@@ -34,7 +34,7 @@ class LocalSearch:
     def consider(self, cycle: list[int]) -> None:
         """Settle another tour, and go on from it if it is the better."""
         self._moves.load(cycle)
-        weight = float(self._graph.legs(cycle).sum()) - self._moves.descend(cycle)
+        weight = float(self._weights[cycle, cycle[1:] + cycle[:1]].sum()) - self._moves.descend(cycle)
         if weight < self._weight:
             self._weight, self._order, self._idle_kicks = weight, self._moves.order.copy(), 0
             self._graph.offer(self.cycle)
@@ -43,46 +43,54 @@ class LocalSearch:
 
     def keep_pace(self, kicks: float) -> None:
         """Take a turn beside the proof; the longer the kicks have found nothing, the fewer are made."""
-        self._owed += kicks / (1 + self._idle_kicks / self._graph.size)
-        self.kick(int(self._owed))
-        self._owed %= 1
-
-    def kick(self, times: int) -> None:
-        graph, moves, before = self._graph, self._moves, self._weight
-        if graph.size < _FEWEST_CITIES or not times:
+        graph = self._graph
+        self._owed += kicks / (1 + self._idle_kicks / graph.size)
+        if self._owed < 1 or graph.size < _FEWEST_CITIES:
             return
-        detours = None
+        self._kick(int(self._owed))
+        self._owed %= 1
+        is_stuck = self._weights is graph.weights and self._idle_kicks > _IDLE_KICKS_BEFORE_PULLING
+        if is_stuck and graph.legs(self.cycle).max() >= graph.forbidding:
+            self._start(pulling_weights(graph), self.cycle)
+
+    def _start(self, weights: Floats, cycle: list[int]) -> None:
+        self._weights, self._moves = weights, ThreeOpt(self._graph, weights)
+        self._shortest = np.array([near[0][0] for near in self._moves.near])
+        self._weight, self._idle_kicks = math.inf, 0
+        self.consider(cycle)
+
+    def _kick(self, times: int) -> None:
+        graph, moves, before, detours = self._graph, self._moves, self._weight, self._detours()
         try:
             for _ in range(times):
                 graph.check()
-                detours = detours or self._detours()
                 loss, ends = moves.double_bridge(self._nearby_places(self._kicked_city(detours)))
                 loss -= moves.descend(ends)
-                self._idle_kicks = 0 if loss < -moves.noise else self._idle_kicks + 1
+                self._idle_kicks += 1
                 if loss > 0:
                     moves.load(self._order)
-                else:
-                    self._weight, self._order = self._weight + loss, moves.order.copy()
-                    detours = None if loss < -moves.noise else detours
+                    continue
+                self._weight, self._order = self._weight + loss, moves.order.copy()
+                if loss < -moves.noise:
+                    self._idle_kicks, detours = 0, self._detours()
         finally:
             if self._weight < before:
                 graph.offer(self.cycle)
 
     def _detours(self) -> memoryview:
         """A running total, by city, of how much more its road weighs than its shortest."""
-        order, graph = self._order, self._graph
-        legs = np.empty(graph.size)
-        legs[order] = graph.weights[order, np.concatenate([order[1:], order[:1]])]
+        order, legs = self._order, np.empty(self._graph.size)
+        legs[order] = self._weights[order, np.concatenate([order[1:], order[:1]])]
         return memoryview((legs - self._shortest).clip(0).cumsum())
 
     def _kicked_city(self, detours: memoryview) -> int:
-        """Half of the kicks go where the detours are, and so to any missing road."""
-        if self._random() < _FOCUS:
+        """Half of the kicks go where the detours are, and so to any gap."""
+        if self._random() < 0.5:
             return min(bisect(detours, self._random() * detours[-1]), len(detours) - 1)
         return int(self._random() * len(detours))
 
     def _nearby_places(self, city: int) -> list[int]:
-        """The places of four cities met on a random walk between neighbours."""
+        """The place after a city, and those of three more met on a random walk between neighbours."""
         moves, size, chance = self._moves, self._graph.size, self._random
         places = {(moves.place_of[city] + 1) % size}
         while len(places) < 4:

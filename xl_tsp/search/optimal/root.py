@@ -9,7 +9,6 @@ from xl_tsp.search.optimal.relaxation import Relaxation
 
 _ADMITTED_NEIGHBOURS = 5
 _COMB_ROUNDS = 10
-_ONE_WAY_COMB_ROUNDS = 2
 # A large root takes long enough for a time limit to fall within it, so its bound is reported as it goes.
 _LARGE = 300
 
@@ -40,7 +39,7 @@ def solve_root(lp: Relaxation, guide: Guide, width: int) -> float:
         guide.keep_pace()
         widened = lp.admit_wanted_roads()
         cut = solved and not lp.is_pruned and lp.add_cuts(lp.flow.subtours())
-        if solved and not (lp.is_pruned or cut) and comb_rounds < _most_comb_rounds(lp):
+        if solved and not (lp.is_pruned or cut) and comb_rounds < _COMB_ROUNDS and lp.flow.is_two_way:
             cut, comb_rounds = lp.add_cuts(lp.flow.combs()), comb_rounds + 1
         if cut or widened:
             continue
@@ -55,10 +54,6 @@ def solve_root(lp: Relaxation, guide: Guide, width: int) -> float:
         if not lacking:
             break
     return prices.beyond
-
-
-def _most_comb_rounds(lp: Relaxation) -> int:
-    return _COMB_ROUNDS if lp.flow.is_two_way else _ONE_WAY_COMB_ROUNDS
 
 
 def _cells(graph: Graph, cycle: list[int], nearest: list[Indices]) -> Indices:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from xl_tsp.problem import Floats
 from xl_tsp.search.optimal.graph import EPSILON, Graph
 
 _NEIGHBOURS = 8
@@ -15,19 +16,19 @@ class ThreeOpt:
     Single numbers are read through memoryviews, which is several times faster than through numpy.
     """
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, weights: Floats) -> None:
         self._graph, self._size = graph, graph.size
         self.order = np.arange(graph.size)
         self._places = np.arange(graph.size)
         self._counting = np.arange(graph.size)
         self._city_at, self.place_of = self.order.data, self._places.data
-        self._weights = [row.data for row in graph.weights]
+        self._weights = [row.data for row in weights]
         nearest = graph.neighbours()[:, :_NEIGHBOURS]
-        lengths = np.take_along_axis(graph.weights, nearest, axis=1)
+        lengths = np.take_along_axis(weights, nearest, axis=1)
         self.near = [
             sorted(zip(*row, strict=True)) for row in zip(lengths.tolist(), nearest.tolist(), strict=True)
         ]
-        self.noise = 16 * EPSILON * max(abs(graph.ceiling), -float(graph.weights.min()))
+        self.noise = 64 * EPSILON * max(abs(graph.ceiling), -float(graph.weights.min()))
 
     def load(self, cycle: Iterable[int]) -> None:
         self._write(0, np.asarray(cycle))
