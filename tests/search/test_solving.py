@@ -2,28 +2,18 @@ import _thread
 import threading
 from math import inf, nan
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.oracle import matrices, work
-from tests.search.routes import checked_cost, held_karp, trips
+from tests.search.routes import checked_cost, held_karp, plane, solve, trips
 from tests.support import textbook
 from xl_tsp.errors import XlTspError
 from xl_tsp.method.rules import RULES
 from xl_tsp.problem import Problem, Source
 from xl_tsp.search.solving import METHODS, solve_trip
 from xl_tsp.trip import Trip
-
-
-def solve(costs, trip=None, **options):
-    return solve_trip(Problem(costs), trip or Trip(len(costs)), **options)
-
-
-def hard_problem(cities=400):
-    x, y = np.random.default_rng(0).integers(0, 10_000, (2, cities))
-    return np.rint(np.hypot(x[:, None] - x, y[:, None] - y))
 
 
 @pytest.mark.parametrize(("method", "rule"), [("optimal", "penalty"), *(("little", rule) for rule in RULES)])
@@ -102,7 +92,7 @@ def test_no_time_limit():
 
 @pytest.mark.parametrize("method", ["optimal", "little"])
 def test_ctrl_c_gives_the_best_route_so_far(method):
-    costs, heard = hard_problem(400 if method == "optimal" else 80), []
+    costs, heard = plane(1000 if method == "optimal" else 80), []
 
     def press_ctrl_c_once_there_is_a_route(elapsed, cost, bound):
         if cost is not None and bound is not None:
@@ -118,6 +108,6 @@ def test_ctrl_c_gives_the_best_route_so_far(method):
 
 @pytest.mark.parametrize("method", ["paper", "little"])
 def test_time_runs_out_before_any_route(method):
-    result = solve(hard_problem(), method=method, time_limit=1e-9)
+    result = solve(plane(400), method=method, time_limit=1e-9)
     assert (result.status, result.tour) == ("unknown", None)
     assert result.reason == "The time limit of 1e-09 s ran out before a route was found."
