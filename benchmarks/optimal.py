@@ -18,7 +18,7 @@ from benchmarks.measure import peak_megabytes, print_table, verdict
 from xl_tsp.problem import Problem
 from xl_tsp.result import Result
 
-PEER_LIMIT = 30.0
+PEER_LIMIT = 60.0
 LARGEST_SMALL = 175
 SEEDS = range(3)
 
@@ -56,7 +56,7 @@ def asymmetric() -> None:
     rows, ratios, slowest = [], [], 0.0
     for path, optimum in published_optima(".atsp").items():
         problem = xl_tsp.read(path)
-        runs = [timed(problem, optimum) for _ in range(3)]
+        runs = [timed(problem, optimum) for _ in range(5)]
         own = median(seconds if result.status == "optimal" else np.inf for result, seconds in runs)
         peer, proved = peer_seconds(problem, optimum)
         ratios.append(peer / own)

@@ -26,11 +26,13 @@ AWKWARD_COSTS = {
     "every magnitude": [float(f"1e{k}") for k in range(-6, 15)],
     "tiny": [k * 10.0**-40 for k in (1, 2, 4, 8)],
     "all negative": [-1, -2, -3.5, -70],
+    "round numbers": [5, 10, 15, 25, 40, 1e9],
     "mostly zero": [0, 0, 0, 1],
 }
 CALCULATED_COSTS = {
     "roots": [sqrt(k) for k in range(2, 30)],
     "roots and 1e9": [sqrt(k) for k in range(2, 9)] + [1e9] * 6,
+    "minutes as days": [k / 1440 for k in range(1, 9)],
     "the least floats": [1e-300, 2e-300, 5e-324, 0],
 }
 

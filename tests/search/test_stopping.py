@@ -45,6 +45,16 @@ def test_bounds_are_true_where_a_giant_cost_cannot_be_avoided(giant):
     assert max(bound for bound, _ in watch.reports) <= optimum == watch.best.cost
 
 
+@pytest.mark.parametrize("unit", [50, 0.25, 1 / 1440])
+def test_bounds_are_whole_numbers_of_the_unit_that_the_costs_share(unit):
+    minutes = np.rint(plane(30, 2) / 100) + np.random.default_rng(2).integers(0, 4, (30, 30))
+    find_optimum(cost_matrix(minutes * unit), watch := CheckedWatch())
+    optimum = integer_programme(minutes, Trip(30))
+    assert float(watch.best.cost) / unit == pytest.approx(optimum)
+    assert watch.bound / unit == pytest.approx(round(watch.bound / unit))
+    assert 0.9 * optimum < round(watch.bound / unit) <= optimum
+
+
 def test_an_open_path_has_a_useful_bound_from_the_first_moment():
     costs, watch = cost_matrix(plane(200)), CheckedWatch(last=0)
     with pytest.raises(Stopped):

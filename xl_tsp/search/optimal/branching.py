@@ -13,7 +13,7 @@ from xl_tsp.search.optimal.model import Basis, Held, Limits
 from xl_tsp.search.optimal.relaxation import Relaxation
 from xl_tsp.search.optimal.splitting import Branch, Child, Splitter
 
-_NODES_BETWEEN_ROUNDINGS = 4
+_NODES_BETWEEN_ROUNDINGS = 2
 _DIVE = 0.3  # Tours lie deep, so a line is followed while it has used less than this share of the gap.
 _OPEN_BYTES = 300_000_000  # Past this the search goes depth first, which needs no more memory.
 

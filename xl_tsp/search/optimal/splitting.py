@@ -16,6 +16,7 @@ Question: TypeAlias = int | Cut
 
 _PROBED = 4  # How many of the most promising questions are tried out.
 _PROBE_ITERATIONS = 25
+_MARGIN = 1.5  # A second answer is tried out only if the question promises this much more than the best.
 _SPLITS_BEFORE_SETS = 30  # Sets shrink a large tree, but only slow a small one.
 _SET_DOUBT = 0.3
 _CHEAP_RETURN = 0.3  # As a part of the rise that would prune the node.
@@ -82,20 +83,25 @@ class Splitter:
         likely = sorted(doubts, key=lambda question: -self._promise(question, doubts[question]))[:_PROBED]
         lp.add_cuts([cut for cut in likely if isinstance(cut, Cut) and (cut, True) not in self._rates])
         start, go_back = lp.basis(), lp.simplex.bookmark()
-        children: dict[Question, list[Child]] = defaultdict(list)
+        best: list[Child] = []
+        best_promise = 0.0
         for question in likely:
+            children, share = [], doubts[question]
             for answer in (False, True):
-                branch = Branch(question, answer, abs(answer - doubts[question]), lp.objective)
+                branch = Branch(question, answer, abs(answer - share), lp.objective)
                 child = Child(_answering(limits, question, answer), start, branch)
-                if (question, answer) not in self._rates:
+                is_beaten = answer and self._promise(question, share) <= _MARGIN * best_promise
+                if (question, answer) not in self._rates and not is_beaten:
                     go_back()
                     estimate, bound = lp.probe(child.limits, _PROBE_ITERATIONS)
                     self.learn(branch, estimate)
                     child = Child(child.limits, lp.basis(), branch, bound)
-                children[question].append(child)
-            if any(child.bound > self._graph.cutoff for child in children[question]):
-                return children[question]
-        return children[max(likely, key=lambda question: self._promise(question, doubts[question]))]
+                children.append(child)
+            if any(child.bound > self._graph.cutoff for child in children):
+                return children
+            if (promise := self._promise(question, share)) > best_promise:
+                best, best_promise = children, promise
+        return best
 
     def _doubts(self, limits: Limits) -> dict[Question, float]:
         """The questions that the solution answers with a share between no and yes."""

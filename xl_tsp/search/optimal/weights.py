@@ -16,6 +16,8 @@ from xl_tsp.search.optimal.blocks import row_blocks
 
 # Past this many cities, Python's unbounded integers are too slow, and such costs count as calculated.
 _LARGEST_UNBOUNDED = 1000
+_SECONDS_A_DAY = 86_400
+_FLOAT_SLACK = 1e-14
 _FAINT = 1e-200
 _MAGNIFICATION = 2**400
 
@@ -35,7 +37,7 @@ class Units:
     """How weights stand to costs. Typed costs give `whole` weights, so tours differ by 1 or not at all."""
 
     whole: bool
-    scale: int
+    scale: Fraction
     tiers: tuple[_Tier, ...]
 
     def in_costs(self, bound: float) -> float:
@@ -50,22 +52,27 @@ class Units:
 
 def weigh(costs: Floats, check: Callable[[], None]) -> tuple[Floats, Units]:
     """A new matrix of weights, with `inf` where `costs` has it."""
-    roads = np.isfinite(costs)
-    values = np.where(roads, costs, 0.0)
-    values, scale = _whole_units(values, check) or _magnified(values)
-    whole = values.dtype != np.float64
+    missing = np.isinf(costs)
+    values: NDArray[Any] = np.where(missing, 0.0, costs)
+    blocks = (values[rows] for rows in row_blocks(len(costs), check))
+    whole, scale = all((block == np.rint(block)).all() for block in blocks), 1
+    if not whole:
+        exact = _whole_units(values, check) or _whole_seconds(values, check)
+        (values, scale), whole = exact or _magnified(values), exact is not None
+    divisor = _common_divisor(values, check) if whole else 1
+    if divisor > 1:
+        values //= divisor
     values, tiers = _compressed(values, check)
     weights = values.astype(np.float64, copy=False)
-    weights[~roads] = np.inf
-    return weights, Units(whole, scale, tiers)
+    weights[missing] = np.inf
+    return weights, Units(whole, Fraction(scale, divisor), tiers)
 
 
 def _whole_units(values: Floats, check: Callable[[], None]) -> tuple[NDArray[Any], int] | None:
     """As `whole_units`, a few rows at a time so that it can be stopped."""
     parts = []
     for rows in row_blocks(len(values), check):
-        block = values[rows]
-        part = (block.astype(np.int64), 1) if (block == np.rint(block)).all() else whole_units(block)
+        part = whole_units(values[rows])
         if part is None or (part[0].dtype == object and len(values) > _LARGEST_UNBOUNDED):
             return None
         parts.append((rows, part[0], part[1]))
@@ -78,6 +85,28 @@ def _whole_units(values: Floats, check: Callable[[], None]) -> tuple[NDArray[Any
         check()
         units[rows] = digits.astype(units.dtype, copy=False) * (scale // part_scale)
     return units, scale
+
+
+def _whole_seconds(values: Floats, check: Callable[[], None]) -> tuple[Floats, int] | None:
+    """Times count in days or hours, and so look calculated, though they are whole seconds."""
+    for rows in row_blocks(len(values), check):
+        seconds = values[rows] * _SECONDS_A_DAY
+        if (np.abs(seconds - np.rint(seconds)) > _FLOAT_SLACK * np.abs(seconds)).any() or np.abs(
+            seconds
+        ).max() > 1e9:
+            return None
+    return np.rint(values * _SECONDS_A_DAY), _SECONDS_A_DAY
+
+
+def _common_divisor(values: NDArray[Any], check: Callable[[], None]) -> int:
+    """If all costs are multiples of 5, a bound need only come within 5 of a tour to prove it."""
+    divisor = 0
+    for row in values:
+        check()
+        divisor = math.gcd(divisor, np.gcd.reduce(row if row.dtype == object else row.astype(np.int64)))
+        if divisor == 1:
+            break
+    return divisor or 1
 
 
 def _magnified(values: Floats) -> tuple[Floats, int]:
