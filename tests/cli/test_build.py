@@ -13,7 +13,9 @@ OUT = Path("out.xlsx")
 
 
 def write_random(cities):
-    np.savetxt("big.csv", np.random.default_rng(0).integers(1, 99, (cities, cities)), "%d", ",")
+    costs = np.random.default_rng(0).integers(1, 99, (cities, cities))
+    np.fill_diagonal(costs, 0)
+    np.savetxt("big.csv", costs, "%d", ",")
 
 
 def test_build_says_the_route_the_gap_and_the_file(run):
@@ -85,15 +87,20 @@ def test_a_file_that_excel_holds_is_left_whole(run, monkeypatch):
 @pytest.mark.parametrize("saver", ["openpyxl", "calc"])
 def test_an_edited_workbook_is_input(run, tmp_path, saver):
     costs = drawn(7, "decimals", 1, missing=0.1)
+    names = tuple(name.replace("#N/A", "#5") for name in ODD_NAMES)
     run("build paper.csv first.xlsx --lang ru")
-    path = edited(
-        "first.xlsx", tmp_path / "new.xlsx", Costs=flat(costs.tolist()), Cities=ODD_NAMES, Alpha=[0.5]
-    )
+    path = edited("first.xlsx", tmp_path / "new.xlsx", Costs=flat(costs.tolist()), Cities=names, Alpha=[0.5])
     if saver == "calc":
         (path,) = by_calc([path], tmp_path)
     assert run("build", str(path), "out.xlsx").status == 0
-    assert_follows_the_oracle(stored(OUT), costs, ODD_NAMES)
+    assert_follows_the_oracle(stored(OUT), costs, names)
     assert stored(OUT).named("Alpha") == [0.5]
+
+
+def test_an_error_in_place_of_a_name_is_refused(run):
+    run("build paper.csv first.xlsx")
+    edited("first.xlsx", "new.xlsx", Cities=[*"ABCDE", "#N/A", "G"])
+    assert run("build new.xlsx out.xlsx").is_refusal("Input!A11", "#N/A")
 
 
 def test_a_filled_template_is_input(run):
