@@ -66,7 +66,7 @@ def asymmetric() -> None:
     print(f"Each proved within 5 s: {slowest:.2f} s at most, {verdict(slowest <= 5)}")
     print(f"On none slower than CP-SAT: {min(ratios):.1f}× at least, {verdict(min(ratios) >= 1)}")
     mean = geometric_mean(ratios)
-    print(f"40× faster in geometric mean: {mean:.0f}×, {verdict(mean >= 40)}\n")
+    print(f"40× faster in geometric mean: {mean:.1f}×, {verdict(mean >= 40)}\n")
 
 
 def symmetric() -> None:

@@ -10,12 +10,15 @@ from xl_tsp.search.optimal.local_search import LocalSearch
 from xl_tsp.search.optimal.relaxation import Relaxation
 
 _KICKS_PER_ITERATION_AND_CITY = 0.0005
+_FULL_PACE_CITIES = 200  # With fewer, the proof itself soon finds the best tour.
 
 
 class Guide:
     def __init__(self, relaxation: Relaxation, tours: LocalSearch) -> None:
         self._lp, self._graph, self._tours = relaxation, relaxation.graph, tours
         self._iterations = 0
+        size = self._graph.size
+        self._kicks_per_iteration = _KICKS_PER_ITERATION_AND_CITY * size * min(size / _FULL_PACE_CITIES, 1)
 
     def round_to_tour(self) -> None:
         """Make a tour from the roads that the last solution uses most."""
@@ -28,4 +31,4 @@ class Guide:
     def keep_pace(self) -> None:
         """Give local search a turn, in proportion to the work that HiGHS has done since the last."""
         done, self._iterations = self._lp.simplex.iterations - self._iterations, self._lp.simplex.iterations
-        self._tours.keep_pace(done * self._graph.size * _KICKS_PER_ITERATION_AND_CITY)
+        self._tours.keep_pace(done * self._kicks_per_iteration)

@@ -16,6 +16,7 @@ _STATUS = highspy.HighsModelStatus
 _BASIS = highspy.HighsBasisStatus
 _COLUMN_STATUS = np.array([_BASIS.kLower, _BASIS.kBasic], dtype=object)
 _ROW_STATUS = np.array([_BASIS.kUpper, _BASIS.kBasic], dtype=object)
+# Costs stay perturbed: without that, tables that are full of ties take three times as long.
 _OPTIONS = {
     "output_flag": False,
     "threads": 1,

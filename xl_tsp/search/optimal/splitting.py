@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass
+from heapq import nlargest
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -79,8 +80,8 @@ class Splitter:
         self._typical[type(branch.question), branch.answer].add(rate)
 
     def _best_split(self, limits: Limits, doubts: dict[Question, float]) -> list[Child]:
-        lp = self._lp
-        likely = sorted(doubts, key=lambda question: -self._promise(question, doubts[question]))[:_PROBED]
+        lp, room = self._lp, self._room(self._lp.objective)
+        likely = nlargest(_PROBED, doubts, lambda question: self._promise(question, doubts[question], room))
         lp.add_cuts([cut for cut in likely if isinstance(cut, Cut) and (cut, True) not in self._rates])
         start, go_back = lp.basis(), lp.simplex.bookmark()
         best: list[Child] = []
@@ -90,7 +91,7 @@ class Splitter:
             for answer in (False, True):
                 branch = Branch(question, answer, abs(answer - share), lp.objective)
                 child = Child(_answering(limits, question, answer), start, branch)
-                is_beaten = answer and self._promise(question, share) <= _MARGIN * best_promise
+                is_beaten = answer and self._promise(question, share, room) <= _MARGIN * best_promise
                 if (question, answer) not in self._rates and not is_beaten:
                     go_back()
                     estimate, bound = lp.probe(child.limits, _PROBE_ITERATIONS)
@@ -99,7 +100,7 @@ class Splitter:
                 children.append(child)
             if any(child.bound > self._graph.cutoff for child in children):
                 return children
-            if (promise := self._promise(question, share)) > best_promise:
+            if (promise := self._promise(question, share, room)) > best_promise:
                 best, best_promise = children, promise
         return best
 
@@ -134,9 +135,9 @@ class Splitter:
         halfway = np.flatnonzero(np.abs(slack - 0.5) < _SET_DOUBT).tolist()
         return {cuts[k]: 1 - slack.item(k) for k in halfway if len(cuts[k].sets) == 1}
 
-    def _promise(self, question: Question, share: float) -> float:
-        """The product of the rises that are expected, each as a part of what would prune the child."""
-        room, promise = self._room(self._lp.objective), 1.0
+    def _promise(self, question: Question, share: float, room: float) -> float:
+        """The product of the rises that are expected, each as a part of the `room` below the cutoff."""
+        promise = 1.0
         for answer in (False, True):
             known = self._rates.get((question, answer)) or self._typical[type(question), answer]
             rate = known.total / known.count / room if known.count else 1
