@@ -7,12 +7,7 @@ from xl_tsp.search.optimal.graph import EPSILON, Graph, Indices
 
 
 def nearest_neighbour(weights: Floats) -> list[int]:
-    visited, tour = np.zeros(len(weights)), [0]
-    for _ in range(len(weights) - 1):
-        visited[tour[-1]] = np.inf
-        nearest = (weights[tour[-1]] + visited).argmin()
-        tour.append(int(visited.argmin() if visited[nearest] else nearest))
-    return tour
+    return _chained(weights, [[city] for city in range(len(weights))], directed=True)
 
 
 def shortest_roads_first(graph: Graph) -> list[int]:
