@@ -132,8 +132,36 @@ def test_labels_beside_a_zero_in_the_corner_are_pointed_out(tmp_path):
     text = "{},1001,1002,1005,1009\n1001,0,12,15,9\n1002,12,0,7,22\n1005,15,7,0,11\n1009,9,22,11,0"
     problem = read_text(tmp_path, text.format(0))
     assert problem.size == 5
-    assert warned(problem, "type City in A1. To leave them out, give --range B2:E5.")
-    assert read_text(tmp_path, text.format("City")).cities == ("1001", "1002", "1005", "1009")
+    (warning,) = problem.warnings
+    assert warning.endswith("give --range B2:E5.")
+    for corner, cells in ("City", None), (0, "B2:E5"):
+        assert read_text(tmp_path, text.format(corner), range=cells).cities == (
+            "1001",
+            "1002",
+            "1005",
+            "1009",
+        )
+
+
+def test_whole_numbers_among_fractions_look_like_labels(tmp_path):
+    text = (
+        "{0},35,44,17,26\n35,{1},20.7,21.3,30.1\n44,20.7,{1},10.8,33.6\n17,21.3,10.8,{1},25.5\n"
+        "26,30.1,33.6,25.5,{1}"
+    )
+    assert warned(read_text(tmp_path, text.format(0, 0)), "--range B2:E5")
+    assert read_text(tmp_path, text.format("", "")).cities == ("35", "44", "17", "26")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Distances,,,,\n82,,0,0,0\n34,89.5,,0,0\n25,20.5,72.1,,0\n61,24.6,80.3,30.5,",
+        "212,,89.5,20.5,24.6\n234,,,72.1,80.3\n325,,,,30.5\n461,,,,",
+    ],
+)
+def test_customer_numbers_beside_a_triangle_with_a_blank_diagonal(tmp_path, text):
+    costs = read_text(tmp_path, text).costs
+    assert costs[np.triu_indices(len(costs), 1)].tolist() == [89.5, 20.5, 24.6, 72.1, 80.3, 30.5]
 
 
 def test_the_manhattan_metric(tmp_path):

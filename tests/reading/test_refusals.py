@@ -40,6 +40,7 @@ def with_cell(value, row=2, column=3):
         ". A B C\nA 0 12 31\nB 15 0 26\nC 33 29 0\nD 41 52 17",
         ". 1 2 3 4\n1 0 12 31 47\n2 15 0 26 58\n3 33 29 0 19",
         ". 1 2 3\n1 0 12 31\n2 15 0 26\n3 33 29 0\n4 41 52 17",
+        "km 1 2 3 4 5\n1 0 7 9 6 2\n2 7 0 5 3 8\n3 9 5 0 4 1\n5 2 8 1 7 0",
         ". Kyiv Lviv Sumy Odesa\nKyiv 0 12 31 47\nLviv 15 0 26 58\nSumy 33 29 0 19",
         "City Kyiv Lviv Sumy Odesa\nLviv 15 0 26 58\nSumy 33 29 0 19\nOdesa 41 52 17 0",
         ". A B X Y\nA 0 12 31 47\nB 15 0 26 58\nX 33 29 0 19",
@@ -155,6 +156,21 @@ def test_a_first_row_that_counts_is_costs_with_a_warning(path):
 
 def test_a_city_called_total_stays_though_its_costs_add_up(path):
     assert read(save(path, ". A B C Total\nA 0 1 2 3\nB 1 0 4 5\nC 2 4 0 6\nTotal 3 5 6 0")).size == 4
+
+
+def test_reductions_that_are_all_zero_are_a_margin_but_a_dummy_city_is_none(path):
+    rows = "- 3 9 8 {}\n3 - 7 6 {}\n9 7 - 2 {}\n8 6 2 - {}\n0 0 0 0 {}"
+    assert read(save(path, rows.format(3, 3, 2, 2, "."))).size == 4
+    assert read(save(path, rows.replace("-", ".").format(0, 0, 0, 0, "."))).size == 5
+
+
+def test_notes_beside_a_margin_make_no_table(path):
+    rows = rows_of(LABELLED)
+    for row, more in zip(
+        rows, [[None, None, "Elm", 2], [12], [15], [19, None, "Fir", 46], [17]], strict=True
+    ):
+        row += more
+    assert read(save(path, rows)).costs.tolist() == ONE_WAY
 
 
 def test_a_circulant_matrix_keeps_its_first_row(path):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -16,13 +16,14 @@ from xl_tsp.method.decimals import is_calculated
 from xl_tsp.method.matrix import Matrix
 from xl_tsp.names import name_key
 from xl_tsp.problem import Floats, Problem, check_size
-from xl_tsp.reading.cells import Kind, kind_of, label, read_costs
+from xl_tsp.reading.cells import Kind, NoRoad, kind_of, label, read_costs
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.names import listed
 from xl_tsp.reading.notation import BadCell, Cells
-from xl_tsp.reading.tables.costs import mirrored_if_half
+from xl_tsp.reading.problems import problem_of
+from xl_tsp.reading.problems.costs import mirrored_if_half
 from xl_tsp.reading.tables.finding import find_tables
-from xl_tsp.reading.tables.reading import Rank, Reading, Wishes
+from xl_tsp.reading.tables.reading import Rank, Reading
 
 _MOST_MARGINS = 2
 
@@ -133,9 +134,9 @@ def range_problem(cells: Cells) -> RangeProblem:
 
 def _as_found(table: Reading) -> RangeProblem:
     """For a range with totals, shuffled rows or a list, which cannot be taken as it stands."""
-    problem = table.read(Wishes())
+    problem = problem_of(table, NoRoad())
     labels = [float(name) if re.fullmatch(r"0|[1-9][0-9]{0,14}", name) else name for name in problem.cities]
-    return RangeProblem(replace(problem, warnings=(*table.warnings, *problem.warnings)), labels)
+    return RangeProblem(problem, labels)
 
 
 def _assumptions(matrix: MatrixRange, body: Grid, table: Reading | None) -> Iterator[Message]:
@@ -149,7 +150,7 @@ def _assumptions(matrix: MatrixRange, body: Grid, table: Reading | None) -> Iter
         yield Message(
             "The first row and column were read as labels. If they are costs, type 0 in the corner."
         )
-    elif table and table.sound and not len(deleted) and (table.area != body.area or table.warnings):
+    elif table and table.sound and not len(deleted) and (table.area != body.area or table.rival):
         cure = Message("If the first row and column are labels, type City in the corner.")
         yield Message(
             "Every line was read as a city, though some may be labels or totals. {cure}",

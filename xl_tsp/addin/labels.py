@@ -9,7 +9,8 @@ from xl_tsp.reading.cells import Kind, kind_of, label
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.kinds import classify
 from xl_tsp.reading.notation import Cells
-from xl_tsp.reading.tables.matrix import MatrixReading
+from xl_tsp.reading.tables.evidence import Sign
+from xl_tsp.reading.tables.matrix import MatrixLayout
 from xl_tsp.reading.tables.signs import SAMPLE, is_counting
 from xl_tsp.reading.tables.square import Square
 
@@ -54,14 +55,16 @@ def _are_labels(cells: Cells, margins: Margins) -> bool:
         cells[np.ix_(np.append(np.arange(top), slots + top), np.append(np.arange(left), slots + left))]
     )
     lines = np.arange(len(slots))
-    reading = MatrixReading(
+    layout = MatrixLayout(
         Square(grid, grid.transposed, lines + top, lines + left, (0, 0) if top and left else None)
     )
-    numbered = [border for border in reading.borders[:2] if border.fullness and not border.is_spelt_as_labels]
+    numbered = [
+        border for border in layout.borders[:2] if border.fullness and Sign.SPELLING not in border.likeness
+    ]
     # A number in the corner is how a user says that the numbers beside it are costs. So do sides that differ.
-    are_costs = grid.is_number[0, 0] or (len(numbered) == 2 and reading.square.agreement < 1)
+    are_costs = grid.is_number[0, 0] or (len(numbered) == 2 and layout.square.agreement < 1)
     if top and left and numbered and are_costs:
         return False
     return all(
-        line is not None for line, is_wanted in zip(reading.label_lines, margins, strict=True) if is_wanted
+        line is not None for line, is_wanted in zip(layout.label_lines, margins, strict=True) if is_wanted
     )

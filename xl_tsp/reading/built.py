@@ -14,7 +14,7 @@ from xl_tsp.reading.cells import NoRoad, read_number
 from xl_tsp.reading.formats.opening import opened_workbook
 from xl_tsp.reading.formats.source_file import SourceFile, SourceSheet
 from xl_tsp.reading.names import names_in
-from xl_tsp.reading.tables.costs import matrix_problem
+from xl_tsp.reading.problems.costs import matrix_problem
 from xl_tsp.version import FORMAT_NAME, FORMAT_VERSION
 
 # Calc saves General" km" as it is; Excel may respell it General\ "km" or General\ \k\m.

@@ -18,8 +18,9 @@ from xl_tsp.reading.formats.opening import TsplibText, file_name, opened
 from xl_tsp.reading.formats.source_file import SourceFile, SourceSheet
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.names import listed
-from xl_tsp.reading.tables.faults import LAYOUTS
-from xl_tsp.reading.tables.reading import KINDS, Rank, Wishes
+from xl_tsp.reading.problems import problem_of
+from xl_tsp.reading.problems.faults import LAYOUTS
+from xl_tsp.reading.tables.reading import KINDS, Rank
 from xl_tsp.reading.tsplib import read_tsplib
 
 
@@ -119,14 +120,10 @@ class _Reader:
             problem, notes = found, []
         else:
             table = found.first[0] if wanted is None else found.pick(wanted)
-            problem = table.reading.read(
-                Wishes(NoRoad.of(settings.get("no_road")), settings["one_way"], metric)
+            problem = problem_of(
+                table.reading, NoRoad.of(settings.get("no_road")), settings["one_way"], metric
             )
-            notes = [
-                *found.file.warnings,
-                *(_others(found) if wanted is None else ()),
-                *table.reading.warnings,
-            ]
+            notes = [*found.file.warnings, *(_others(found) if wanted is None else ())]
         if metric and problem.kind not in ("xy", "latlon"):
             notes.append(Message("The table gives its own costs, so the metric was not used."))
         return problem, notes

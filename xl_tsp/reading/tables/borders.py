@@ -12,14 +12,24 @@ import numpy as np
 
 from xl_tsp.problem import Floats
 from xl_tsp.reading.grid import Grid
-from xl_tsp.reading.tables.evidence import MOST_FROM_A_MARGIN, MOST_FROM_LABELS, Evidence, Sign, ramp, score
+from xl_tsp.reading.tables.evidence import (
+    CLOSE,
+    LIKE_LABELS,
+    MOST,
+    MOST_FROM_A_MARGIN,
+    MOST_FROM_LABELS,
+    Evidence,
+    Scale,
+    Sign,
+    score,
+)
 from xl_tsp.reading.tables.signs import BLANK, SAMPLE, WORD, are_codes, gaps, is_wordy, looks
 from xl_tsp.reading.tables.square import Square, cell_key
 from xl_tsp.reading.tables.words import Role, is_aside, role_of
 
 _POSTCODE = 1_000
-# A stronger `COUNTING` than this is a count by ones, and no mere rise.
-_RISING = 1 / 4
+# So many cities tell how often the costs make detours.
+_TRIED_CITIES = 12
 _PADDED = re.compile(r"0[0-9]+")
 
 
@@ -56,21 +66,28 @@ class Border:
         return float(np.count_nonzero(line.is_data) / size / max(self.square.sample.filled.mean(), 0.01))
 
     @cached_property
+    def likeness(self) -> Evidence:
+        """To labels, by its own cells."""
+        return _likeness(self) if self.step < 0 and self.line.is_data.any() else {}
+
+    @cached_property
     def label_evidence(self) -> Evidence:
         # Cities may be called M and X.
-        may_label = self.step < 0 and (
-            self.fullness or (self.line.is_mark.any() and self.square.flipped.name_stub is None)
-        )
-        return {Sign.LEFT_OUT: 1, **(_label_evidence(self) if may_label else {})}
+        may_label = self.fullness or (self.line.is_mark.any() and self.square.flipped.name_stub is None)
+        return {Sign.LEFT_OUT: 1, **(_label_evidence(self) if self.step < 0 and may_label else {})}
 
     @cached_property
     def as_labels(self) -> float:
-        return score(self.label_evidence)
+        """One that looks like labels is at worst a close call, which the user's range decides."""
+        total = score(self.label_evidence)
+        if not self.fullness or score({**self.likeness, Sign.RISING: 0, Sign.NO_DETOURS: 0}) < LIKE_LABELS:
+            return total
+        return max(total, CLOSE / 4 * (1 if self.square.is_given else -1))
 
     @cached_property
     def margin_evidence(self) -> Evidence:
         return (
-            {Sign.LEFT_OUT: ramp(self.fullness, 0, 1 / 2), **_margin_evidence(self)} if self.fullness else {}
+            {Sign.LEFT_OUT: Scale.FULLNESS(self.fullness), **_margin_evidence(self)} if self.fullness else {}
         )
 
     @cached_property
@@ -87,22 +104,12 @@ class Border:
         return self.score < 0 and bool(self.fullness > 1 / 2 or is_overflow)
 
     @property
-    def is_spelt_as_labels(self) -> bool:
-        return Sign.SPELLING in self.label_evidence
-
-    @property
     def is_plainly_labels(self) -> bool:
         """Whether its spelling, a word in the corner, or counting with no 0 there, leaves no doubt."""
-        evidence = self.label_evidence
-        counts = evidence.get(Sign.COUNTING, 0) > _RISING and Sign.DIAGONAL_RUNS_ON not in evidence
-        return self.is_spelt_as_labels or (self.equals_fellow and self.crossing == WORD) or counts
-
-    @property
-    def looks_like_labels(self) -> bool:
-        """By its own numbers, whatever the corner holds."""
-        evidence = self.label_evidence
-        counts = evidence.get(Sign.COUNTING, 0) > _RISING and evidence[Sign.DETOURS] >= 0
-        return self.equals_fellow and bool(counts or evidence.get(Sign.SCALE))
+        counts = self.likeness.get(Sign.COUNTING) and not self.continues_diagonal
+        return bool(
+            counts or Sign.SPELLING in self.likeness or (self.equals_fellow and self.crossing == WORD)
+        )
 
     @cached_property
     def heading(self) -> str:
@@ -123,14 +130,23 @@ class Border:
         return pair[1] if pair and pair[0] == self.row else self.fellow.row
 
     @cached_property
-    def crossing(self) -> float:
-        """The look of the cell where it meets its fellow."""
-        return float(looks(self.square.grid, (self.row, self.fellow_column)))
+    def crossing(self) -> float | None:
+        """The look of the cell where it meets its fellow, if the sheet has one."""
+        grid, column = self.square.grid, self.fellow_column
+        return float(looks(grid, (self.row, column))) if 0 <= column < grid.width else None
+
+    @property
+    def continues_diagonal(self) -> bool:
+        return self.crossing == self.square.usual != BLANK
 
     @cached_property
     def equals_fellow(self) -> bool:
-        own, other = looks(self.line)[0], looks(self.square.grid, (self.square.rows, self.fellow_column))
-        return bool(self.fellow_column >= 0 and ((own == other).mean() > 3 / 4 or self.square.is_staggered))
+        square = self.square
+        if self.crossing is None or square.is_staggered:
+            return self.crossing is not None
+        return bool(
+            (looks(self.line)[0] == looks(square.grid, (square.rows, self.fellow_column))).mean() > MOST
+        )
 
     @cached_property
     def run(self) -> int:
@@ -141,42 +157,58 @@ class Border:
 
 
 def _label_evidence(border: Border) -> Evidence:
-    square, line, fellow = border.square, border.line, border.fellow
+    square, fellow, has_fellow = border.square, border.fellow, border.equals_fellow
+    if Sign.SPELLING in border.likeness:
+        return border.likeness
+    labels, body = border.line.numbers[border.line.is_number], looks(square.sample)
+    is_paired = has_fellow and 2 * len(set(labels.tolist())) >= max(2 * len(labels), square.size)
+    runs_on = border.continues_diagonal and (has_fellow or not is_wordy(fellow.line))
+    is_corner = border.crossing in (BLANK, WORD) and border.crossing not in square.diagonal
+    name = "" if square.name_stub is None else square.grid.text(border.row, square.name_stub)
+    evidence = {
+        Sign.CORNER: is_paired and is_corner,
+        Sign.ODD_CORNER: is_paired and not is_corner and not runs_on,
+        Sign.CITY: 2 * (has_fellow and not _is_corner(name)),
+    }
+    if not border.likeness:
+        return evidence
+    is_one_way = 2 * (body != body.T).sum() > body.size - len(body) or (np.diff(square.rows) < 0).any()
+    one_way = Scale.RARE_COINCIDENCES(square.size) * (has_fellow and is_one_way)
+    is_alone = fellow.fullness <= 1 / 2 and border.crossing != square.usual
+    return {
+        **evidence,
+        **border.likeness,
+        Sign.DIAGONAL_RUNS_ON: runs_on and not (one_way and square.size > 3),
+        Sign.ONE_WAY: one_way,
+        Sign.ALONE: max(square.diagonal_strength, square.is_given) * (is_alone and not border.heading),
+        Sign.NAMING: square.has_names and _is_corner(border.heading),
+    }
+
+
+def _likeness(border: Border) -> Evidence:
+    square, line, sample = border.square, border.line, border.square.sample
     if _is_spelt_as_labels(border):
         return {Sign.SPELLING: 1}
-    labels = line.numbers[line.is_number]
-    is_distinct = len(set(labels.tolist())) == len(labels) and 2 * len(labels) >= square.size
-    has_fellow = border.equals_fellow
-    evidence = dict(_corner_evidence(border)) if has_fellow and is_distinct else {}
-    name = "" if square.name_stub is None else square.grid.text(border.row, square.name_stub)
-    evidence[Sign.CITY] = 2 * (has_fellow and not _is_corner(name))
-    if not are_codes(labels) or line.filled.sum() < max(square.size - 1, 2) or not is_distinct:
-        return evidence
-    body, costs = looks(square.sample), square.sample.numbers
-    is_one_way = (
-        2 * np.count_nonzero(body != body.T) > body.size - len(body) or (np.diff(square.rows) < 0).any()
+    labels, length = line.numbers[line.is_number], int(line.filled.sum())
+    if not are_codes(labels) or length < max(square.size - 1, 2) or 2 * len(labels) < square.size:
+        return {}
+    costs, steps = sample.numbers[sample.is_number & (looks(sample) != square.usual)], np.diff(labels)
+    # Distances may run 1, 2, 3, but hardly 0, 1, 2 or 101, 102, 103.
+    by_chance = {0: 0, 1: 2}.get(labels[0], 3 * (labels[0] < 100))
+    is_above = square.size > 2 and labels.min() > 2 * costs.max(initial=-np.inf)
+    detours, *own = _detours(line.numbers[0, :_TRIED_CITIES], sample.numbers[:_TRIED_CITIES, :_TRIED_CITIES])
+    is_beside_costs = (
+        Scale.COINCIDENCES(square.size) * max(square.diagonal_strength, is_above) * (not border.is_apart)
     )
-    is_above = labels.min() > 2 * costs[square.sample.is_number & (body != square.usual)].max(initial=-np.inf)
-    counting = _counting(labels, int(line.filled.sum()))
-    # Many a matrix of costs breaks the inequality, so it tells little unless there is another sign.
-    trust = 1 if is_above or counting > _RISING else 0.4 * has_fellow
-    if _continues_diagonal(border) and (has_fellow or not is_wordy(fellow.line)):
-        evidence[Sign.DIAGONAL_RUNS_ON] = 0.2 if has_fellow and is_one_way and square.size > 3 else 1
-    detours = _detours(line.numbers[0, :SAMPLE], costs)
-    return evidence | {
-        Sign.COUNTING: counting,
-        Sign.SCALE: is_above
-        * ramp(square.size, 2, 3)
-        * (1 if labels.min() >= _POSTCODE and detours > 0 else 0.22),
-        Sign.DETOURS: trust * ramp(square.size, 2, 4) * detours,
-        Sign.ONE_WAY: (has_fellow and is_one_way) * ramp(square.size, 2, 6),
-        Sign.ALONE: max(square.diagonal_strength, square.is_given)
-        * (
-            fellow.fullness <= 1 / 2
-            and not border.heading
-            and (fellow.row < 0 or border.crossing != square.usual)
-        ),
-        Sign.NAMING: square.has_names and _is_corner(border.heading),
+    whole = (np.count_nonzero((costs % 1 == 0) & (costs != 0)) + 1) / (np.count_nonzero(costs) + 1)
+    return {
+        Sign.COUNTING: ((steps == 1).all() and length > 2) * min(max(length - by_chance, 0) / 3, 1),
+        Sign.RISING: (steps > 0).all() * Scale.RARE_COINCIDENCES(max(len(labels), 4 * (steps == 1).all())),
+        Sign.WHOLE: Scale.BITS(-len(labels) * np.log2(whole)),
+        Sign.DETOURS: Scale.MORE_DETOURS(detours - max(own) * (not is_above)) * is_beside_costs,
+        Sign.NO_DETOURS: border.equals_fellow and not detours and is_beside_costs,
+        Sign.FAR_ABOVE: is_above,
+        Sign.POSTCODES: is_above and labels.min() >= _POSTCODE and detours > 1 - MOST,
     }
 
 
@@ -203,35 +235,12 @@ def _is_spelt_as_labels(border: Border) -> bool:
     )
 
 
-def _continues_diagonal(border: Border) -> bool:
-    has_fellow = 0 <= border.fellow_column < border.square.grid.width
-    return has_fellow and border.crossing == border.square.usual != BLANK
-
-
-def _corner_evidence(border: Border) -> Evidence:
-    """A word or a blank is what a corner holds. Where the diagonal is blank too, a blank says less."""
-    if _continues_diagonal(border):
-        return {Sign.DIAGONAL_RUNS_ON: 1}
-    if border.crossing in (BLANK, WORD):
-        return {Sign.CORNER: 0.4 if border.crossing in border.square.diagonal else 1}
-    return {Sign.CORNER: 0.3}
-
-
-def _counting(labels: Floats, length: int) -> float:
-    """Distances may run 1, 2, 3, but hardly 0, 1, 2 or 101, 102, 103. `length` counts words too."""
-    steps = np.diff(labels)
-    if not (steps == 1).all():
-        return (steps > 0).all() * ramp(len(labels), 2, 6) / 5
-    chance = {0: 0, 1: 2}.get(labels[0], 3 * (labels[0] < 100))
-    return max(ramp(length, chance, chance + 3) * (length > 2), 0.1)
-
-
-def _detours(distances: Floats, costs: Floats) -> float:
-    """1 if no cost fits these distances from one more city, and below 0 if nearly all do."""
-    one, other = distances[:, None], distances[None, :]
-    counted = ~np.isnan(costs + one + other) & ~np.eye(len(costs), dtype=bool)
-    misfits = ((costs > one + other) | (costs < np.abs(one - other)))[counted]
-    return float(4 * misfits.mean() - 1) / 3 if misfits.size else 0
+def _detours(distances: Floats, costs: Floats) -> Floats:
+    """The share of the costs that break the triangle inequality with these distances, and with each row."""
+    costs = np.where(np.eye(len(costs), dtype=bool), np.nan, np.fmax(costs, costs.T))
+    one, other = (lines := np.vstack([distances, costs]))[:, :, None], lines[:, None, :]
+    misfits = ((costs > one + other) | (costs < np.abs(one - other))).sum(axis=(1, 2))
+    return np.asarray(misfits / np.maximum(np.isfinite(costs + one + other).sum(axis=(1, 2)), 1))
 
 
 def _margin_evidence(border: Border) -> Evidence:
@@ -240,19 +249,18 @@ def _margin_evidence(border: Border) -> Evidence:
         Sign.GAP: border.is_apart
         and max(square.diagonal_strength, square.agreement, border.step, border.run > 2),
         Sign.HEADING: _is_headed_as_aside(border),
-        Sign.SUMMARY: _summary(border) * ramp(square.size, 2, 4),
+        Sign.SUMMARY: _summary(border) * Scale.COINCIDENCES(square.size),
         # It counts against if the square has taken in a line of the same block.
         Sign.CHOICES: _is_choice(square, border.row) and 1 - 2 * _is_choice(square, border.row - border.step),
         Sign.NAMING: _is_named_apart(border),
         Sign.CITY: _is_named_across(border),
     }
     # Past a gap both ways, the diagonal is another table's.
-    evidence[Sign.DIAGONAL_RUNS_ON] = _continues_diagonal(border) and not fellow.is_apart
-    if fellow.fullness and not evidence[Sign.GAP]:
-        names = cell_key(border.heading), cell_key(fellow.heading)
-        if border.step > 0 and square.diagonal_strength and border.crossing not in (square.usual, 0):
-            # With no names to differ, it may be a slip on the diagonal.
-            evidence[Sign.CORNER] = 1 if all(names) and names[0] != names[1] else 0.45
+    evidence[Sign.DIAGONAL_RUNS_ON] = border.continues_diagonal and not fellow.is_apart
+    has_corner = border.step > 0 and fellow.fullness and square.diagonal_strength and not evidence[Sign.GAP]
+    if has_corner and border.crossing not in (square.usual, 0):
+        names = {cell_key(border.heading), cell_key(fellow.heading)} - {""}
+        evidence[Sign.CORNER if len(names) == 2 else Sign.ODD_CORNER] = 1
     return evidence
 
 
@@ -270,9 +278,14 @@ def _is_headed_as_aside(border: Border) -> bool:
     return is_aside(border.heading)
 
 
+def _has_labels(border: Border) -> bool:
+    square = border.square
+    return square.has_names or bool(border.step > 0 and square.pair and Border(square, -1).as_labels >= 0)
+
+
 def _is_named_across(border: Border) -> bool:
     square, key = border.square, cell_key(border.heading)
-    if not (key and square.pair and square.has_names) or key in square.keys:
+    if not (key and square.pair and _has_labels(border)) or key in square.keys:
         return False
     near = slice(max(square.columns[0] - SAMPLE, 0), square.columns[-1] + SAMPLE)
     return key in map(cell_key, square.grid.cells[square.pair[0], near])
@@ -280,7 +293,7 @@ def _is_named_across(border: Border) -> bool:
 
 def _is_named_apart(border: Border) -> bool:
     square, key = border.square, cell_key(border.heading)
-    if not (square.has_names or (border.step > 0 and square.pair and Border(square, -1).as_labels > 0)):
+    if not _has_labels(border):
         return False
     if not key:
         return border.fullness > 1 / 2
@@ -291,14 +304,16 @@ def _is_named_apart(border: Border) -> bool:
 def _summary(border: Border) -> float:
     """The share of the line that sums up the columns in one way. A few slips in the working are let off."""
     square, values = border.square, np.nan_to_num(border.line.numbers[0, :SAMPLE])
-    if np.ptp(values) == 0 or square.size < 3:
+    # Zeros may be a dummy city's costs, or fill the rest of a triangle.
+    is_filler = border.equals_fellow or 3 * (square.sample.numbers == values[0]).mean() > 1
+    if square.size < 3 or (np.ptp(values) == 0 and (is_filler or not border.line.is_number.all())):
         return 0
     costs = square.grid.numbers[np.ix_(square.rows, square.columns[:SAMPLE])]
     results = np.array(list(_summaries(costs)))
     share = (np.abs(results - values) <= 5e-3 * np.abs(values) + 1e-9).mean(axis=1).max()
-    # A blank may stand for a zero, but then nothing is let off.
-    share *= share == 1 or border.line.is_number.all()
-    return float(share * (share >= 3 / 4))
+    # Not where a blank stands for a zero, nor above the square, where margins are rare.
+    share *= share == 1 or (border.step > 0 and border.line.is_number.all())
+    return float(share * (share >= MOST))
 
 
 def _summaries(costs: Floats) -> Iterator[Floats]:

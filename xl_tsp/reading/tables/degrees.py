@@ -3,7 +3,11 @@
 import re
 from typing import Any
 
+import numpy as np
+
+from xl_tsp.problem import Floats
 from xl_tsp.reading.numerals import tidy
+from xl_tsp.reading.tables.signs import are_whole
 
 _NUMBER = r"([0-9]{1,3}(?:[.,][0-9]+)?)"
 _SIDE = r"([NSEW]|[СЮВЗ]\.? ?[ШД]\.?)?"
@@ -36,3 +40,10 @@ def in_degrees(value: Any) -> Any:
 
 def is_angle(value: Any) -> bool:
     return isinstance(in_degrees(value), float)
+
+
+def may_be_angles(numbers: Floats) -> bool:
+    """Places on a map have fractions, and lie close together or on both sides of a zero line."""
+    numbers = numbers[~np.isnan(numbers)]
+    is_placed = numbers.size and np.abs(numbers).max() <= 180 and (np.ptp(numbers) < 40 or numbers.min() < 0)
+    return bool(is_placed and not are_whole(np.abs(numbers * 10).round(6)))

@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 class Sign(Enum):
     # Of any table.
-    SIZE = 4.5, "A larger table is less likely to be chance. Full at eight cities"
+    SIZE = 4.5, "A larger table is less likely to be chance"
 
     # Of a square of costs.
     DIAGONAL = 9, "Its diagonal is void or all alike, and unlike the other cells"
@@ -26,20 +26,23 @@ class Sign(Enum):
     GAPS = -3, "Empty lines cross it both ways, as between four tables"
     OVERRUN = -4, "The numbers go on for as far again, as in a list"
 
-    # Of a line of numbers that borders a square. The line is explained if its evidence sums to more than 0.
+    # Of a line of numbers that borders a square. The line is explained if its evidence sums to 0 or more.
     LEFT_OUT = -4, "It may be a city, which the reading would lose"
-    CORNER = 5, "It meets its fellow in a cell that is unlike the diagonal"
+    CORNER = 5, "It meets its fellow in a cell that is unlike the diagonal, and plainly a corner"
+    ODD_CORNER = 2, "It meets its fellow in another cell, which may be a slip on the diagonal"
     DIAGONAL_RUNS_ON = -7, "It meets its fellow in a cell that continues the diagonal"
-    # That it holds labels.
-    SPELLING = 13, "It has leading zeros or is typed as text, and the costs are not"
-    COUNTING = 11, "It counts up by one, or at least rises"
-    ONE_WAY = 4, "It equals its fellow, though the costs are not symmetric"
-    DETOURS = 3, "As distances, its numbers would break the triangle inequality"
+    # That it holds labels, by where it stands.
+    ONE_WAY = 3.5, "It equals its fellow, though the costs are not symmetric"
     ALONE = 3, "It has no fellow and no heading, and the diagonal or the user's range starts beside it"
-    SCALE = (
-        9,
-        "Its numbers are all far above the costs. Full if they are as long as postcodes and make detours",
-    )
+    # That it holds labels, by its own numbers.
+    SPELLING = 13, "It has leading zeros or is typed as text, and the costs are not"
+    COUNTING = 9.7, "It counts up by one"
+    RISING = 2.2, "Each number is greater than the last, as also for cities along a road"
+    WHOLE = 4, "Its numbers are whole, and few costs are"
+    DETOURS = 2, "As distances, its numbers would break the triangle inequality more often than the costs do"
+    NO_DETOURS = -1, "It equals its fellow, and as distances its numbers would never break it"
+    FAR_ABOVE = 2.5, "Its numbers are all over twice the greatest cost, as also for a distant depot"
+    POSTCODES = 7, "They are far above, have four digits or more, and make detours"
     # That it is a margin.
     SUMMARY = 7, "It holds the other lines' sums, minima, maxima, means or penalties"
     HEADING = 6, "It is headed Total, min, Demand, x or the like"
@@ -58,6 +61,25 @@ class Sign(Enum):
         self.weight, self.reason = weight, reason
 
 
+class Scale(Enum):
+    """A strength that grows evenly from 0 at one measure to 1 at another."""
+
+    DOUBLINGS = 0, 3, "Of the number of cities"
+    COINCIDENCES = 2, 4, "Of cells that fit a pattern. Two do so by chance"
+    RARE_COINCIDENCES = 2, 6, "Of cells that fit a pattern which costs often follow"
+    UNLIKE_A_BLANK = 0.15, 0.45, "Of the share of cells that are unlike a blank diagonal. A triangle has half"
+    UNLIKE_A_VALUE = 0, 0.25, "Of that share, for a diagonal that is filled"
+    MISSED = 2, 5, "Of the costs that a long diagonal would meet by chance, however sparse they are"
+    FILLED = 0.4, 0, "Of the share of cells that are filled. A triangle is not sparse"
+    FULLNESS = 0, 0.5, "Of a line's costs, against a row's. Half as many may be a city's"
+    BITS = 4, 10, "Of the odds against costs that look so"
+    MORE_DETOURS = 0.2, 0.8, "Of the share of detours, less that of any row. Rounding makes a few"
+
+    def __call__(self, measure: float) -> float:
+        none, full, _ = self.value
+        return float(min(max((measure - none) / (full - none), 0), 1))
+
+
 Evidence: TypeAlias = Mapping[Sign, float]
 
 # A diagonal, agreeing names or headings reach this, and size alone does not.
@@ -67,9 +89,17 @@ LIKELY = 3
 # A runner-up this near is named in a warning. A range gains as much for a reading that fills it exactly,
 # so that the range in the warning gives the runner-up.
 CLOSE = 4
+# Numbers that look so much like labels make a close call, whatever the corner holds.
+LIKE_LABELS = 2
 # So that a column that counts, or sums by chance, cannot make a matrix of any numbers beside it.
 MOST_FROM_LABELS = 3
 MOST_FROM_A_MARGIN = 2.5
+# Two cells are alike by chance, and three often make a triangle.
+TINY_DIAGONAL = 0.15
+# What a diagonal loses if all its cells are slips. A blank among zeros is a part of a slip.
+SLIPS, VOID_SLIP = 2.5, 0.3
+# Of the cells that must fit a pattern. The rest may be slips.
+MOST = 3 / 4
 
 
 def score(evidence: Evidence) -> float:
@@ -77,9 +107,4 @@ def score(evidence: Evidence) -> float:
 
 
 def size_evidence(cities: int) -> Evidence:
-    return {Sign.SIZE: ramp(math.log2(max(cities, 1)), 0, 3)}
-
-
-def ramp(value: float, none: float, full: float) -> float:
-    """A strength that grows evenly from 0 at `none` to 1 at `full`."""
-    return min(max((value - none) / (full - none), 0.0), 1.0)
+    return {Sign.SIZE: Scale.DOUBLINGS(math.log2(max(cities, 1)))}

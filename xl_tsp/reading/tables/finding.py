@@ -5,13 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from xl_tsp.errors import Message
 from xl_tsp.reading.area import Rectangle
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.tables.edges import edge_readings
 from xl_tsp.reading.tables.evidence import CLOSE, LIKELY
 from xl_tsp.reading.tables.lists import list_starts, lists_at
-from xl_tsp.reading.tables.matrix import MatrixReading
+from xl_tsp.reading.tables.matrix import MatrixLayout
 from xl_tsp.reading.tables.points import point_readings
 from xl_tsp.reading.tables.reading import Rank, Reading
 from xl_tsp.reading.tables.signs import SAMPLE
@@ -32,7 +31,7 @@ def tables_in_range(grid: Grid, area: Rectangle, kind: str | None) -> list[Readi
     """A range may take in the labels, or leave them to be found beside it."""
     everywhere = find_tables(grid, kind)
     if found := [table for table in everywhere if table.area == area and table.sound]:
-        return [replace(table, warnings=()) for table in found]
+        return [replace(table, rival=None) for table in found]
     tables = find_tables(grid.within(area).trimmed(), kind, area)
     if any(table.sound and table.area != area and table.rank <= Rank.LIKELY for table in tables):
         return tables
@@ -78,7 +77,7 @@ def _matrices(grid: Grid, lists: list[Reading], given: Rectangle | None) -> Iter
             ):
                 continue
             is_given = given is not None and square.body.area == given
-            reading = MatrixReading(replace(square, is_given=True) if is_given else square).reading()
+            reading = MatrixLayout(replace(square, is_given=True) if is_given else square).reading()
             if not _is_chance(grid, reading):
                 yield reading
             if reading.is_certain or reading.rank is Rank.SURE:
@@ -102,14 +101,14 @@ def _is_chance(grid: Grid, reading: Reading) -> bool:
 def _lists(grid: Grid, kind: str | None) -> Iterator[Reading]:
     ends = np.full(grid.width, -1)
     for row in list_starts(grid):
-        for listing in lists_at(grid, row):
+        for listing in lists_at(grid, row, kind):
             columns = grid.columns.searchsorted(listing.grid.columns)
             if not listing.grid.height or (
                 not listing.is_telling and (ends[columns] >= grid.rows[row]).all()
             ):
                 continue
-            edges = list(edge_readings(listing, kind == "edges")) if kind in (None, "edges") else []
-            points = list(point_readings(listing, kind)) if kind != "edges" else []
+            edges = list(edge_readings(listing)) if kind in (None, "edges") else []
+            points = point_readings(listing) if kind != "edges" else []
             # Known headings leave no room for a guess.
             found = [each for each in edges + points if each.rank is Rank.SURE] or edges or points
             ends[columns] = max((reading.numbers.rows[-1] for reading in found), default=ends[columns])
@@ -156,20 +155,10 @@ def _clash(reading: Reading, table: Reading) -> bool:
 
 
 def _minding_rivals(best: Reading, readings: list[Reading]) -> Reading:
-    """With a warning about the next best square in its place, if that is close and has other cities."""
+    """With the next best square in its place, if that is close and has other cities."""
     for rival in readings:
         is_other = rival.kind == best.kind == "matrix" and rival.cities != best.cities and rival.cities > 2
         is_close = rival.score > best.score - CLOSE and rival.rank <= min(best.rank, Rank.LIKELY)
         if is_other and is_close and rival.area.overlaps(best.area):
-            warning = Message(
-                "The costs were taken to be {cells}, for {count} cities, "
-                "but may be {other}, for {other_count}.",
-                cells=best.numbers.span(),
-                count=best.cities,
-                other=rival.numbers.span(),
-                other_count=rival.cities,
-                cures=[{"range": str(rival.area)}],
-                hint="If so, give {flags}.",
-            )
-            return replace(best, warnings=(warning,))
+            return replace(best, rival=rival)
     return best

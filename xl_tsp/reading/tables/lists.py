@@ -1,18 +1,14 @@
 """Listing the blocks of a grid that may hold one record a row."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from xl_tsp.problem import Problem
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.notation import Indices
 from xl_tsp.reading.numerals import is_unit
-from xl_tsp.reading.tables.evidence import Evidence, Sign, score, size_evidence
-from xl_tsp.reading.tables.reading import Rank, Reading, Wishes
-from xl_tsp.reading.tables.records import has_known_name
 from xl_tsp.reading.tables.signs import count_names, gaps
 from xl_tsp.reading.tables.words import Role, column_role, roles_of
 
@@ -28,29 +24,20 @@ _TELLING_ROLES = ({Role.FROM, Role.TO}, {Role.X, Role.Y}, {Role.LATITUDE, Role.L
 
 @dataclass(frozen=True, eq=False)
 class Listing:
-    """`grid` is the part of the `sheet` under the row `head`, if any, and may run on past the list's end."""
+    """`grid` is the part of the `sheet` under the row `head`, if any, and may run on past the list's end.
+
+    `kind` is what the user asked for, if anything.
+    """
 
     sheet: Grid
     head: int | None
     grid: Grid
     headings: Sequence[str]
+    kind: str | None
     is_telling: bool = False
 
     def columns(self, role: Role | None) -> list[int]:
         return [column for column, heading in enumerate(self.headings) if column_role(heading) is role]
-
-    def unused(self, used: list[int]) -> list[str]:
-        return [heading for column, heading in enumerate(self.headings) if column not in used]
-
-    def reading(
-        self, kind: str, numbers: Grid, cities: int, evidence: Evidence, read: Callable[[Wishes], Problem]
-    ) -> Reading:
-        total = score({**evidence, **size_evidence(numbers.height)})
-        above = [] if self.head is None else [int(self.sheet.rows[self.head])]
-        beside = np.setdiff1d(self.grid.columns, numbers.columns).tolist()
-        labels = (beside, above) if numbers.is_transposed else (above, beside)
-        rank = Rank.of(total) if Sign.HEADINGS in evidence else max(Rank.of(total), Rank.LIKELY)
-        return Reading(kind, numbers, cities, total, rank, read, *labels)
 
     @cached_property
     def sample(self) -> Grid:
@@ -72,7 +59,9 @@ class Listing:
     @cached_property
     def numbers(self) -> list[int]:
         data, words = self.sample.is_data.sum(axis=0), self.sample.is_text.sum(axis=0)
-        return list(map(int, np.flatnonzero(data >= np.maximum(words, 1))))
+        return [
+            each for each in np.flatnonzero(data >= np.maximum(words, 1)).tolist() if each not in self.words
+        ]
 
 
 def list_starts(grid: Grid) -> list[int]:
@@ -83,7 +72,7 @@ def list_starts(grid: Grid) -> list[int]:
     return list(map(int, np.flatnonzero(may_start[:-1])[:_MOST_STARTS]))
 
 
-def lists_at(grid: Grid, row: int) -> Iterator[Listing]:
+def lists_at(grid: Grid, row: int, kind: str | None) -> Iterator[Listing]:
     for columns in _runs(grid, row):
         line, below = grid.take([row], columns), grid.take(slice(row, None), columns)
         words = line.texts(0, line.is_text[0] | line.is_mark[0])
@@ -96,9 +85,16 @@ def lists_at(grid: Grid, row: int) -> Iterator[Listing]:
         # A first record with a typo has no number, but is no header either.
         if is_telling or not (line.is_number.any() or has_known_name(below, 0)):
             first = 1 + _gives_units(below.take([1]))
-            yield Listing(grid, row, below.take(slice(first, None)), line.texts(0), is_telling)
+            yield Listing(grid, row, below.take(slice(first, None)), line.texts(0), kind, is_telling)
         else:
-            yield Listing(grid, None, below, [""] * len(columns))
+            yield Listing(grid, None, below, [""] * len(columns), kind)
+
+
+def has_known_name(block: Grid, row: int) -> bool:
+    """Whether a word of this row comes up in other rows nearby."""
+    near = block.take(slice(max(0, row - _SAMPLE), row + _SAMPLE))
+    words = near.cells[near.is_text].tolist()
+    return any(words.count(word) > 1 for word in block.cells[row])
 
 
 def _runs(grid: Grid, row: int) -> list[Indices]:

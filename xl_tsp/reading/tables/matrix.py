@@ -1,27 +1,21 @@
-"""Weighing a square as a matrix, and reading it."""
+"""Weighing a square as a matrix."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from xl_tsp.errors import Message, XlTspError
-from xl_tsp.problem import Columns, Problem
-from xl_tsp.reading.names import both, listed, names_in
-from xl_tsp.reading.tables import faults
 from xl_tsp.reading.tables.borders import Border
-from xl_tsp.reading.tables.columns import own_columns
-from xl_tsp.reading.tables.costs import matrix_problem
-from xl_tsp.reading.tables.evidence import Evidence, Sign, ramp, score, size_evidence
-from xl_tsp.reading.tables.reading import Rank, Reading, Wishes
-from xl_tsp.reading.tables.signs import BLANK, WORD, gaps, is_decisions, is_void
-from xl_tsp.reading.tables.square import Square, cell_key
+from xl_tsp.reading.tables.evidence import TINY_DIAGONAL, Evidence, Scale, Sign, score, size_evidence
+from xl_tsp.reading.tables.reading import Rank, Reading
+from xl_tsp.reading.tables.signs import BLANK, gaps, is_decisions
+from xl_tsp.reading.tables.square import Square
 from xl_tsp.reading.tables.triangles import Triangle, triangle_in
-from xl_tsp.reading.tables.words import Role, is_aside, role_of
+from xl_tsp.reading.tables.words import is_aside
 
 
 @dataclass(frozen=True, eq=False)
-class MatrixReading:
+class MatrixLayout:
     square: Square
 
     @cached_property
@@ -35,7 +29,7 @@ class MatrixReading:
         """Numbers that agree stand or fall together as labels. The column may lie beyond others."""
         above, left = self.borders[:2]
         together = above.as_labels + left.as_labels * (left.row == self.square.stub)
-        return self.square.pair is not None and together > 0
+        return self.square.pair is not None and together >= 0
 
     @cached_property
     def label_lines(self) -> tuple[int | None, int | None]:
@@ -66,8 +60,7 @@ class MatrixReading:
         square, sample = self.square, self.square.sample
         sides, is_bare = (square, square.flipped), not (self.agrees or self.triangle)
         words = set(sample.cells[sample.is_text & ~np.eye(sample.height, dtype=bool)])
-        # Two cells are alike by chance, and three often make a triangle.
-        is_telling = 1 if square.size > 2 or self.agrees else 0.15
+        is_telling = 1 if square.size > 2 or self.agrees else TINY_DIAGONAL
         return {
             **size_evidence(square.size),
             Sign.DIAGONAL: square.diagonal_strength * is_telling * (not self.triangle),
@@ -76,8 +69,8 @@ class MatrixReading:
             Sign.NAMES: sum(side.name_stub is not None for side in sides),
             Sign.TWO_SETS: is_bare and all(side.name_stub is not None for side in sides),
             Sign.OFFSET: square.is_offset,
-            Sign.WORDS: ramp(len(words), 1, max(sample.height, 2)),
-            Sign.SPARSE: is_bare * ramp(sample.is_data.mean(), 0.4, 0),
+            Sign.WORDS: min(max(len(words) - 1, 0) / max(sample.height - 1, 1), 1),
+            Sign.SPARSE: is_bare * Scale.FILLED(sample.is_data.mean()),
             Sign.IDLE: is_bare and _idleness(square),
             Sign.GAPS: is_bare
             and all(0 < gaps(lines).sum() < len(lines) // 2 for lines in (sample.rows, sample.columns)),
@@ -98,7 +91,7 @@ class MatrixReading:
             own + sum(border.score for border in self.borders),
             # Numbers that agree tell what it is as names do, once they have proved to be labels.
             self._rank(own + Sign.AGREEMENT.weight * (self.agrees and not square.has_names)),
-            self._problem,
+            self,
             [] if head is None else [int(square.grid.rows[head])],
             [] if stub is None else [int(square.grid.columns[stub])],
             sound=not self.strays,
@@ -110,111 +103,8 @@ class MatrixReading:
         if is_decisions(self.square.sample) and is_decisions(self.square.body):
             return Rank.EMPTY
         rank = Rank.of(own_score)
-        return Rank.DOUBTFUL if self.strays and (rank is Rank.LIKELY or self.evidence[Sign.OVERRUN]) else rank
-
-    def _problem(self, wishes: Wishes) -> Problem:
-        square = self.square
-        if self.strays:
-            raise XlTspError(faults.not_square(self.strays, self.agrees))
-        if self.triangle:
-            problem = self.triangle.problem(wishes.no_road)
-            return replace(problem, warnings=(*self._left_out(), *problem.warnings))
-        faults.check_lengths(square)
-        notes = [*self._left_out(), *self._numbers_as_labels(), *self._labels_as_city(), *self._pairing()]
-        problem = matrix_problem(square.body, self._labels(), wishes.no_road, notes)
-        return replace(problem, columns=columns) if (columns := self._own_columns()) else problem
-
-    def _labels(self) -> list[str]:
-        """Words go before numbers, and the header's spelling before the rows' if they agree."""
-        square, (head, stub) = self.square, self.label_lines
-        sides = [(side, line) for side, line in ((square, stub), (square.flipped, head)) if line is not None]
-        if self.agrees and square.has_names:
-            sides.reverse()
-        sides.sort(key=lambda side: side[0].name_stub is None)
-        lists = [names_in(side.grid.take(side.rows, [line]), 0) for side, line in sides]
-        atlas = list(map(square.grid.text, square.rows, square.columns))
-        if (square.diagonal == WORD).all() and len(set(atlas)) == square.size:
-            lists.append(atlas)
-        return [next(filter(None, names), "") for names in zip(*lists, [""] * square.size, strict=True)]
-
-    def _left_out(self) -> list[Message]:
-        """About the numbers beside the square that nothing announces as no city."""
-        lines = []
-        for border in self.borders:
-            evidence = border.margin_evidence
-            is_remark = border.fullness <= 1 / 2 and (border.step < 0 or evidence.get(Sign.GAP))
-            is_other_table = evidence.get(Sign.GAP) and (
-                border.line.is_transposed or border.run > 1 or border.square.grid.is_text[border.row].any()
-            )
-            is_labels = border.as_labels > 0 or border in self.numbered
-            if evidence and not (evidence[Sign.HEADING] or is_remark or is_other_table or is_labels):
-                lines.append(border.square.title(border.row))
-        return [Message("Left out as no part of the matrix: {lines}.", lines=listed(lines))] * bool(lines)
-
-    def _numbers_as_labels(self) -> list[Message]:
-        """Unless they count, or a word in the corner says so."""
-        lines = [border.line.line(0) for border in self.numbered if not border.is_plainly_labels]
-        return [Message("The numbers in {lines} were read as labels.", lines=listed(lines))] * bool(lines)
-
-    def _labels_as_city(self) -> list[Message]:
-        """A 0 in the corner makes a city of numbers that would otherwise pass for labels."""
-        square = self.square
-        if self.label_lines != (None, None) or square.size < 4:
-            return []
-        rest = Square(square.grid, square.across, square.rows[1:], square.columns[1:])
-        first = Border(rest, -1)
-        if not first.looks_like_labels:
-            return []
-        return [
-            Message(
-                "The numbers in {lines} were read as a city, though they look like labels. "
-                "If they are, type City in {corner}.",
-                lines=both(first.line.line(0), first.fellow.line.line(0)),
-                corner=square.body.address(0, 0),
-                cures=[{"range": str(rest.body.area)}],
-                hint="To leave them out, give {flags}.",
-            )
-        ]
-
-    def _pairing(self) -> list[Message]:
-        """About rows and columns that only their order pairs."""
-        square, body = self.square, self.square.body
-        if self.agrees:
-            loose = np.flatnonzero(np.array(square.keys) != square.flipped.keys).tolist()
-            if len(loose) > 1 and (np.diff(square.rows) < 0).any():
-                raise XlTspError(faults.unmatched(square, square.rows[loose[0]], []))
-            guesses = [
-                both(square.title(square.rows[k]), square.flipped.title(square.columns[k]))
-                for k in loose
-                if square.keys[k] and square.flipped.keys[k]
-            ]
-            return [
-                Message("Read as one city, though the names differ: {pairs}.", pairs=listed(guesses))
-            ] * bool(guesses)
-        names = Message(
-            "The rows and the columns have different names. They were paired in order, under the rows' names."
-        )
-        diagonal = Message(
-            "The diagonal from {first} to {last} holds different values, which were ignored. "
-            "Check that no row or column is out of place.",
-            first=body.address(0, 0),
-            last=body.address(-1, -1),
-        )
-        is_odd = square.size > 2 and not square.diagonal_strength and not is_void(square.diagonal).all()
-        return [names] * bool(self.evidence[Sign.TWO_SETS]) + [diagonal] * is_odd
-
-    def _own_columns(self) -> Columns | None:
-        """The columns on either side that say more of the cities than their names do."""
-        square, (head, stub) = self.square, self.label_lines
-        cities = set(square.flipped.keys)
-
-        def describes(column: int, heading: str) -> bool:
-            if heading and head is not None:
-                return cell_key(heading) not in cities and role_of(heading) is not Role.TOTAL
-            return column == stub or bool(square.beside(column).is_text.any())
-
-        own = own_columns(square.grid, square.rows, head, square.columns, describes)
-        return own if own and stub is not None and len(own.headings) > 1 else None
+        is_weak = rank is Rank.LIKELY or self.evidence[Sign.OVERRUN] or self.evidence[Sign.SPARSE]
+        return Rank.DOUBTFUL if self.strays and is_weak else rank
 
 
 def _label_line(border: Border, is_paired: bool) -> int | None:
@@ -223,7 +113,7 @@ def _label_line(border: Border, is_paired: bool) -> int | None:
         return side.name_stub
     if is_paired:
         return side.stub
-    return border.row if border.as_labels > 0 else None
+    return border.row if border.as_labels >= 0 else None
 
 
 def _idleness(square: Square) -> float:
@@ -232,11 +122,10 @@ def _idleness(square: Square) -> float:
     is_adrift = (ends != square.usual) | (ends == BLANK)
     costs, is_apart = np.zeros((2, 2), int), np.zeros((2, 2), bool)
     for axis, side in enumerate((square, square.flipped)):
-        is_number = side.grid.is_number[side.rows[[0, -1]]][:, side.columns]
-        costs[axis] = is_number.sum(axis=1) - is_number[[0, 1], [0, -1]]
+        is_data = side.grid.is_data[side.rows[[0, -1]]][:, side.columns]
+        costs[axis] = is_data.sum(axis=1) - is_data[[0, 1], [0, -1]]
         is_apart[axis] = gaps(side.grid.rows[side.rows])[[min(1, side.size - 1), -1]]
-    is_cost = square.sample.is_number & (square.sample.numbers != 0)
-    is_triangle = not (np.triu(is_cost, 1).any() and np.tril(is_cost, -1).any())
+    is_triangle = not (np.triu(square.sample.is_data, 1).any() and np.tril(square.sample.is_data, -1).any())
     is_detached = square.size > 3 and (is_adrift & (costs < 2) & is_apart).any()
     is_no_city = square.size > 2 and (is_adrift & (costs.sum(axis=0) == 0)).any()
     return float(is_detached) + float(is_no_city) + float(not is_triangle and not costs.all())

@@ -1,16 +1,19 @@
-"""One way to read a part of a sheet, and what the user asked for."""
+"""One way to read a part of a sheet."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from xl_tsp.errors import Message
-from xl_tsp.problem import Problem
 from xl_tsp.reading.area import Rectangle
-from xl_tsp.reading.cells import NoRoad
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.tables.evidence import LIKELY, SURE
+
+if TYPE_CHECKING:
+    from xl_tsp.reading.tables.matrix import MatrixLayout
+    from xl_tsp.reading.tables.records import Records
 
 # In the order of preference.
 KINDS = {
@@ -19,15 +22,6 @@ KINDS = {
     "xy": Message("x,y coordinates"),
     "latlon": Message("latitudes and longitudes"),
 }
-
-
-@dataclass(frozen=True)
-class Wishes:
-    """The settings that bear on a table's costs, once it is found."""
-
-    no_road: NoRoad = field(default_factory=NoRoad)
-    one_way: bool = False
-    metric: str | None = None
 
 
 class Rank(IntEnum):
@@ -46,7 +40,8 @@ class Rank(IntEnum):
 class Reading:
     """`numbers` are its costs or coordinates. `label_rows` and `label_columns` are lines of the sheet.
 
-    One that is not `sound` has a wrong shape, which `read` reports. One that `is_certain` has no rival.
+    One that is not `sound` has a wrong shape. The `rival` is a close runner-up.
+    One that `is_certain` spares the search for rivals.
     """
 
     kind: str
@@ -54,12 +49,12 @@ class Reading:
     cities: int
     score: float
     rank: Rank
-    read: Callable[[Wishes], Problem]
+    layout: "MatrixLayout | Records"
     label_rows: Sequence[int] = ()
     label_columns: Sequence[int] = ()
     sound: bool = True
     is_certain: bool = False
-    warnings: Sequence[str] = ()
+    rival: "Reading | None" = None
 
     @cached_property
     def area(self) -> Rectangle:

@@ -1,21 +1,66 @@
-"""Which rows belong to a list. `names` are its columns of names, and `values` its columns of numbers."""
+"""Which rows belong to a list, once its columns are chosen."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from xl_tsp.errors import Message, XlTspError
+from xl_tsp.errors import Message
 from xl_tsp.reading.grid import Grid, Mask
 from xl_tsp.reading.names import listed
+from xl_tsp.reading.tables.evidence import Evidence, Sign, score, size_evidence
+from xl_tsp.reading.tables.lists import Listing, has_known_name
+from xl_tsp.reading.tables.reading import Rank, Reading
 from xl_tsp.reading.tables.signs import gaps
+from xl_tsp.reading.tables.square import cell_key
 from xl_tsp.reading.tables.words import Role, role_of
 
-_NEARBY_ROWS = 200
 _MOST_WORDY_ROWS = 500
 
 
-def records_of(grid: Grid, names: list[int], values: list[int]) -> tuple[Grid, list[Message]]:
-    """The rows of the list, with warnings about those left out. It goes on after a gap if they fit."""
+@dataclass(frozen=True, eq=False)
+class Records:
+    """`names` and `values` are columns of `grid`: two ends and a cost, or a name if any and two axes."""
+
+    listing: Listing
+    names: list[int]
+    values: list[int]
+    evidence: Evidence
+    grid: Grid
+    warnings: list[Message]
+
+    @classmethod
+    def under(cls, listing: Listing, names: list[int], values: list[int], evidence: Evidence) -> "Records":
+        return cls(listing, names, values, evidence, *_rows(listing.grid, names, values))
+
+    @property
+    def columns(self) -> list[int]:
+        return self.names + self.values
+
+    @property
+    def is_headed(self) -> bool:
+        return Sign.HEADINGS in self.evidence
+
+    @property
+    def other_headings(self) -> list[str]:
+        return [heading for column, heading in enumerate(self.listing.headings) if column not in self.columns]
+
+    def readings(self, kind: str) -> Iterator[Reading]:
+        if not self.grid.height:
+            return
+        listing, numbers = self.listing, self.grid.take(columns=self.values)
+        ends = set(map(cell_key, set(self.grid.cells[:, self.names].flat))) if kind == "edges" else ()
+        total = score({**self.evidence, **size_evidence(numbers.height)})
+        above = [] if listing.head is None else [int(listing.sheet.rows[listing.head])]
+        beside = np.setdiff1d(self.grid.columns, numbers.columns).tolist()
+        labels = (beside, above) if numbers.is_transposed else (above, beside)
+        rank = Rank.of(total) if self.is_headed else max(Rank.of(total), Rank.LIKELY)
+        yield Reading(kind, numbers, len(ends) or numbers.height, total, rank, self, *labels)
+
+
+def _rows(grid: Grid, names: list[int], values: list[int]) -> tuple[Grid, list[Message]]:
+    """With warnings about those left out. The list goes on after a gap if they fit."""
     grid = grid.take(grid.filled[:, names + values].any(axis=1))
     grid = grid.take(slice(0, _next_header(grid, names, values)))
     end = _first_misfit(grid, names, values)
@@ -33,34 +78,6 @@ def records_of(grid: Grid, names: list[int], values: list[int]) -> tuple[Grid, l
         warnings.append(Message("Left out as a total: {line}.", line=grid.line(grid.height - 1)))
         grid = grid.take(slice(0, -1))
     return grid, warnings
-
-
-def check_lengths(records: Grid, columns: list[int]) -> None:
-    """In a text file, a line with a field too few or too many may have its numbers in the wrong columns."""
-    if not records.lengths:
-        return
-    lengths = np.array([records.lengths[row] for row in records.rows.tolist()])
-    header, last_needed = records.lengths.get(int(records.rows[0]) - 1, 0), records.columns[columns].max()
-    usual = header if header > last_needed else int(np.bincount(lengths).argmax())
-    for row in np.flatnonzero((lengths > usual) | (lengths <= last_needed)):
-        if lengths[row] < usual or records.is_number[row, records.columns == usual].any():
-            raise XlTspError(
-                Message(
-                    "Line {line} has {count} fields where {usual} are expected. "
-                    "Mend it, and put quotes around a name or a number that has a comma.",
-                    line=records.rows[row] + 1,
-                    count=lengths[row],
-                    usual=usual,
-                    place=records.take([row]).source(),
-                )
-            )
-
-
-def has_known_name(block: Grid, row: int) -> bool:
-    """Whether a word of this row comes up in other rows nearby."""
-    near = block.take(slice(max(0, row - _NEARBY_ROWS), row + _NEARBY_ROWS))
-    words = near.cells[near.is_text].tolist()
-    return any(words.count(word) > 1 for word in block.cells[row])
 
 
 def _next_header(grid: Grid, names: list[int], values: list[int]) -> int:

@@ -16,7 +16,7 @@ from xl_tsp.problem import Floats
 from xl_tsp.reading.cells import label, quoted
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.notation import Indices
-from xl_tsp.reading.tables.evidence import Sign, ramp, score, size_evidence
+from xl_tsp.reading.tables.evidence import MOST, SLIPS, VOID_SLIP, Scale, Sign, score, size_evidence
 from xl_tsp.reading.tables.signs import BLANK, SAMPLE, count_names, is_void, looks
 from xl_tsp.reading.tables.words import Role, role_of
 
@@ -74,16 +74,17 @@ class Square:
     def diagonal_strength(self) -> float:
         """A few slips weaken it, a blank among zeros hardly, and it fades among cells that look the same."""
         odd, void = self.diagonal != self.usual, is_void(self.diagonal)
-        slips = np.where(void & void[~odd][0], 0.3, 1)[odd].sum()
+        slips = np.where(void & void[~odd][0], VOID_SLIP, 1)[odd].sum()
         others = (looks(self.sample) != self.usual) & self.sample.is_data
         # A number that stands for no road is the least or the greatest.
         costs = self.sample.numbers
         slips += self.size * bool(self.usual and (costs < self.usual).any() and (costs > self.usual).any())
         share = np.count_nonzero(others) / max(others.size - len(others), 1)
-        contrast = ramp(share, 0.15, 0.45) if self.usual == BLANK else ramp(share, 0, 0.25)
-        # By chance a long diagonal would meet several costs.
-        contrast = max(contrast, ramp(share * self.size, 2, 5), self.has_paired_names and self.agreement == 1)
-        return float((4 * slips <= self.size) * (1 - 2.5 * slips / max(self.size, 8)) * contrast)
+        contrast = (Scale.UNLIKE_A_BLANK if self.usual == BLANK else Scale.UNLIKE_A_VALUE)(share)
+        contrast = max(
+            contrast, Scale.MISSED(share * self.size), self.has_paired_names and self.agreement == 1
+        )
+        return float((slips <= (1 - MOST) * self.size) * (1 - SLIPS * slips / max(self.size, 8)) * contrast)
 
     @cached_property
     def is_offset(self) -> bool:
@@ -108,7 +109,7 @@ class Square:
             * (self.size > 2 or bool(self.pair)),
             Sign.OFFSET: self.is_offset,
             Sign.AGREEMENT: self.agreement if self.has_paired_names else 0,
-            Sign.SPARSE: 0 if self.has_paired_names else ramp(self.sample.is_data.mean(), 0.4, 0),
+            Sign.SPARSE: 0 if self.has_paired_names else Scale.FILLED(self.sample.is_data.mean()),
         }
         return score({**signs, **size_evidence(self.size)})
 
@@ -149,7 +150,7 @@ class Square:
         def merit(column: int) -> tuple[bool, bool, int]:
             names = set(self.beside(column).texts(0)) - {""}
             heading = self.grid.text(self.rows.min() - 1, column) if self.rows.min() else ""
-            is_varied = 4 * len(names) >= 3 * self.sample.height
+            is_varied = len(names) >= MOST * self.sample.height
             return is_varied, role_of(heading) is Role.NAME, sum(map(len, names))
 
         if self.pair and self.has_paired_names:

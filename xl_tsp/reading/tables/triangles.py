@@ -4,12 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xl_tsp.errors import Message
-from xl_tsp.problem import Problem, check_size
-from xl_tsp.reading.cells import NoRoad, read_costs
 from xl_tsp.reading.grid import Grid, Mask
-from xl_tsp.reading.names import distinct
-from xl_tsp.reading.tables.costs import cost_warnings
 from xl_tsp.reading.tables.signs import looks
 from xl_tsp.reading.tables.square import Square, cell_key
 
@@ -22,26 +17,6 @@ class Triangle:
     filled: Mask
     is_upper: bool
     labels: list[str]
-
-    def problem(self, no_road: NoRoad) -> Problem:
-        size = len(self.labels)
-        check_size(size)
-        cells = np.where(self.filled, self.block.cells, "")
-        read = read_costs(cells, self.block.place, no_road=no_road, skip_diagonal=False)
-        half = np.tri(size, k=-1, dtype=bool)
-        costs = np.full((size, size), np.inf)
-        costs[half.T if self.is_upper else half] = read.values[self.filled]
-        names, renamed = distinct(self.labels)
-        mirrored = Message(
-            "The numbers in {cells} were read as one triangle of a matrix of {count} cities, and mirrored: "
-            "each cost holds in both directions.",
-            cells=self.block.span(),
-            count=f"{size:,}",
-        )
-        warnings = (*read.warnings, *renamed, mirrored, *cost_warnings(read.values, self.block))
-        return Problem(
-            np.minimum(costs, costs.T), names, self.block.source(), warnings, read.unit, read.durations
-        )
 
 
 def triangle_in(square: Square, stub: int | None, head: int | None) -> Triangle | None:

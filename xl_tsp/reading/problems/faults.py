@@ -1,4 +1,4 @@
-"""Saying why a block of numbers is no square matrix."""
+"""Refusing a table of the wrong shape: a matrix that is not square, or a line of the wrong length."""
 
 from collections.abc import Sequence
 
@@ -7,6 +7,7 @@ import numpy as np
 from xl_tsp.errors import Cure, Message, XlTspError
 from xl_tsp.reading.cells import bad_cell, quoted
 from xl_tsp.reading.tables.borders import Border
+from xl_tsp.reading.tables.records import Records
 from xl_tsp.reading.tables.square import Square, cell_key
 
 LAYOUTS = Message(
@@ -94,3 +95,25 @@ def check_lengths(square: Square) -> None:
                 else Message("Fill the row, with M for no road."),
             )
         )
+
+
+def check_fields(table: Records) -> None:
+    """In a text file, a line with a field too few or too many may have its numbers in the wrong columns."""
+    records, columns = table.grid, table.columns
+    if not records.lengths:
+        return
+    lengths = np.array([records.lengths[row] for row in records.rows.tolist()])
+    header, last_needed = records.lengths.get(int(records.rows[0]) - 1, 0), records.columns[columns].max()
+    usual = header if header > last_needed else int(np.bincount(lengths).argmax())
+    for row in np.flatnonzero((lengths > usual) | (lengths <= last_needed)):
+        if lengths[row] < usual or records.is_number[row, records.columns == usual].any():
+            raise XlTspError(
+                Message(
+                    "Line {line} has {count} fields where {usual} are expected. "
+                    "Mend it, and put quotes around a name or a number that has a comma.",
+                    line=records.rows[row] + 1,
+                    count=lengths[row],
+                    usual=usual,
+                    place=records.take([row]).source(),
+                )
+            )

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from xl_tsp.errors import Message
-from xl_tsp.problem import Floats, Problem, check_size
+from xl_tsp.problem import Columns, Floats, Problem, check_size
 from xl_tsp.reading.cells import NoRoad, read_costs
 from xl_tsp.reading.grid import Grid, Mask
 from xl_tsp.reading.names import MOST_LISTED, distinct, listed
@@ -15,14 +15,19 @@ _FILLER = re.compile(r"[-‐‑‒–—―−]+|[xXхХ×]")
 
 
 def matrix_problem(
-    block: Grid, labels: list[str], no_road: NoRoad, notes: Sequence[str] = (), as_it_stands: bool = False
+    block: Grid,
+    labels: list[str],
+    no_road: NoRoad,
+    notes: Sequence[str] = (),
+    as_it_stands: bool = False,
+    columns: Columns | None = None,
 ) -> Problem:
     check_size(block.height)
     read = read_costs(block.cells, block.place, no_road=no_road)
     costs, doubts = (read.values, []) if as_it_stands else mirrored_if_half(read.values, block)
     names, renamed = distinct(labels)
     warnings = (*notes, *read.warnings, *renamed, *doubts)
-    return Problem(costs, names, block.source(), warnings, read.unit, read.durations)
+    return Problem(costs, names, block.source(), warnings, read.unit, read.durations, columns=columns)
 
 
 def mirrored_if_half(costs: Floats, block: Grid) -> tuple[Floats, list[Message]]:
