@@ -33,9 +33,14 @@ class _Meanings(dict[Any, int]):
         self.numbers: list[float] = []
 
     def __missing__(self, value: Any) -> int:
-        meaning = interpret(value)
-        self.kinds.append(meaning if isinstance(meaning, Kind) else Kind.NUMBER)
-        self.numbers.append(np.nan if isinstance(meaning, Kind) else meaning.value)
+        # A list's index and coordinates are all distinct, and mostly bare digits.
+        if type(value) is str and value.isascii() and value.isdigit():
+            kind, number = Kind.NUMBER, float(value)
+        else:
+            meaning = interpret(value)
+            kind, number = (meaning, np.nan) if isinstance(meaning, Kind) else (Kind.NUMBER, meaning.value)
+        self.kinds.append(kind)
+        self.numbers.append(number)
         # True equals 1 as a key.
         if value not in (0, 1):
             self[value] = len(self.kinds) - 1

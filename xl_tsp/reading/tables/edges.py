@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from xl_tsp.reading.tables.evidence import Sign
+from xl_tsp.reading.tables.evidence import MOST, Sign
 from xl_tsp.reading.tables.lists import Listing
 from xl_tsp.reading.tables.reading import Reading
 from xl_tsp.reading.tables.records import Records
@@ -88,13 +88,12 @@ def _are_numbered_ends(listing: Listing, start: int, end: int) -> bool:
     """Numbers name cities if they come up again and again, yet no pair does; coordinates do neither."""
     pairs = listing.grid.numbers[:_MOST_COMPARED, [start, end]]
     pairs = pairs[~np.isnan(pairs).any(axis=1)]
-    if not len(pairs) or not are_whole(pairs) or not _overlap(*pairs.T.tolist()):
-        return False
-    is_ring = set(pairs[:, 0]) == set(pairs[:, 1])
     is_indexed = len(listing.numbers) == 3 and is_counting(listing.grid.numbers[:, 0])
-    if is_indexed and not (start == 0 and is_ring):
+    if is_indexed and (start or set(pairs[:, 0]) != set(pairs[:, 1])):
         return False
-    return len(np.unique(pairs)) <= len(pairs) and 4 * len(np.unique(pairs, axis=0)) > 3 * len(pairs)
+    if not 0 < len(np.unique(pairs)) <= len(pairs) or not are_whole(pairs):
+        return False
+    return _overlap(*pairs.T.tolist()) and len(np.unique(pairs, axis=0)) > MOST * len(pairs)
 
 
 def _cost_columns(listing: Listing, ends: list[int]) -> list[int]:

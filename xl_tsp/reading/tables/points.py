@@ -8,7 +8,7 @@ import numpy as np
 
 from xl_tsp.reading.grid import Grid
 from xl_tsp.reading.tables.degrees import is_angle, may_be_angles, split_pair
-from xl_tsp.reading.tables.evidence import Evidence, Sign
+from xl_tsp.reading.tables.evidence import MOST, Evidence, Sign
 from xl_tsp.reading.tables.lists import Listing
 from xl_tsp.reading.tables.reading import Reading
 from xl_tsp.reading.tables.records import Records
@@ -89,7 +89,7 @@ def _name_column(listing: Listing, axes: list[int]) -> list[int]:
         is_index = Role.INDEX in roles or (
             column == 0 and not roles and are_codes(sample.numbers[sample.is_number[:, 0], 0])
         )
-        is_varied = 4 * len(set(sample.cells[sample.filled[:, column], column])) >= 3 * sample.height
+        is_varied = len(set(sample.cells[sample.filled[:, column], column])) >= MOST * sample.height
         if (
             Role.NAME in roles
             or (is_varied and (are_words or is_index))
