@@ -18,14 +18,16 @@ _NARROWING = ("sheet", "range")
 def read_for_page(file: Path, choices: Json, max_cities: int) -> tuple[Problem | None, Json]:
     """The problem, unless it is refused, and the page's `Reading`."""
     choices = {name: value for name, value in choices.items() if value not in (None, [], "")}
-    tables = _tables(file, choices)
-    is_narrowed = any(name in choices for name in _NARROWING)
-    chosen = next((t for t in tables if t.number == choices.get("table", 1) and not is_narrowed), None)
-    problem, refusal = None, None
+    tables: list[reading.TableEntry] = []
+    chosen, problem, refusal = None, None, None
     try:
-        if chosen is not None:
-            _check_size(chosen.cities, max_cities)
-        found = reading.read(file, **choices)
+        with reading.open_reader(file, choices) as reader:
+            tables = _tables(reader, choices)
+            if not any(name in choices for name in _NARROWING):
+                chosen = next((table for table in tables if table.number == choices.get("table", 1)), None)
+            if chosen is not None:
+                _check_size(chosen.cities, max_cities)
+            found = reader.problem(choices)
         _check_size(found.size, max_cities)
         problem = replace(found, file=file.absolute())
     except XlTspError as error:
@@ -45,10 +47,10 @@ def read_for_page(file: Path, choices: Json, max_cities: int) -> tuple[Problem |
     }
 
 
-def _tables(file: Path, choices: Json) -> list[reading.TableEntry]:
+def _tables(reader: reading.Reader, choices: Json) -> list[reading.TableEntry]:
     settings = {name: value for name, value in choices.items() if name not in (*_NARROWING, "table")}
     with suppress(XlTspError):  # Reading the file will meet the same fault, and report it.
-        return reading.list_tables(file, **settings)
+        return reader.entries(settings)
     return []
 
 

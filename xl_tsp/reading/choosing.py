@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import astuple, dataclass, field, replace
 from typing import Any
 
 from xl_tsp.errors import Cure, Message, Source, XlTspError
@@ -47,43 +47,20 @@ def read(
     metric: str | None = None,
 ) -> Problem:
     """`source` is a path, or "-" for standard input. `no_road` is one value or several."""
-    settings: dict[str, Any] = {
-        "sheet": sheet,
-        "range": range,
-        "no_road": NoRoad.listed(no_road),
-        "kind": kind,
-    }
+    settings: dict[str, Any] = {"sheet": sheet, "range": range, "no_road": no_road, "kind": kind}
     settings |= {"one_way": one_way, "table": table, "encoding": encoding, "metric": metric}
-    with _reader(source, settings) as reader:
-        problem, notes = reader.read(settings)
-        warnings = tuple(
-            tried(note, settings, reader.source_of, problem.source) for note in (*notes, *problem.warnings)
-        )
-    return replace(problem, warnings=warnings) if warnings else problem
+    with open_reader(source, settings) as reader:
+        return reader.problem(settings)
 
 
 def list_tables(source: str | os.PathLike[str], **settings: Any) -> list[TableEntry]:
     """Every table that `read` can be given as `table` with the same settings, its default first."""
-    with _reader(source, settings) as reader:
-        found = reader.find(settings)
-        if isinstance(found, Problem):
-            sheet, cells = (found.source.sheet, found.source.range) if found.source else (None, "")
-            return [TableEntry(1, "", found.kind, found.size, sheet, cells)]
-        return [
-            TableEntry(
-                number,
-                table.title,
-                table.reading.kind,
-                table.reading.cities,
-                table.source.sheet,
-                table.source.range,
-            )
-            for number, table in enumerate(found.all, 1)
-        ]
+    with open_reader(source, settings) as reader:
+        return reader.entries(settings)
 
 
 @contextmanager
-def _reader(source: str | os.PathLike[str], settings: Cure) -> Iterator["_Reader"]:
+def open_reader(source: str | os.PathLike[str], settings: Cure) -> Iterator["Reader"]:
     if settings.get("kind") not in (None, *KINDS):
         raise XlTspError(
             Message(
@@ -92,15 +69,11 @@ def _reader(source: str | os.PathLike[str], settings: Cure) -> Iterator["_Reader
         )
     check_metric(settings.get("metric"))
     with opened(source, settings.get("encoding")) as file:
-        reader = _Reader(file_name(source), file)
-        try:
-            yield reader
-        except XlTspError as error:
-            raise XlTspError(tried(error.message, settings, reader.source_of)) from None
+        yield Reader(file_name(source), file)
 
 
 @dataclass(eq=False)
-class _Reader:
+class Reader:
     """An open file. It keeps what it has loaded and found, so that trying a cure costs little."""
 
     name: str
@@ -108,12 +81,38 @@ class _Reader:
     grids: dict[str | None, Grid] = field(default_factory=dict)
     catalogues: dict[object, Catalogue] = field(default_factory=dict)
 
-    def source_of(self, settings: Cure) -> Source | None:
-        return self.read(settings)[0].source
+    def problem(self, settings: Cure) -> Problem:
+        settings = {**settings, "no_road": NoRoad.listed(settings.get("no_road"))}
+        with self._trying_cures(settings):
+            problem, notes = self._read(settings)
+        said = (*notes, *problem.warnings)
+        warnings = tuple(tried(note, settings, self._source_of, problem.source) for note in said)
+        return replace(problem, warnings=warnings) if warnings else problem
 
-    def read(self, settings: Cure) -> tuple[Problem, list[str]]:
+    def entries(self, settings: Cure) -> list[TableEntry]:
+        with self._trying_cures(settings):
+            found = self._find(settings)
+        if isinstance(found, Problem):
+            sheet, cells = (found.source.sheet, found.source.range) if found.source else (None, "")
+            return [TableEntry(1, "", found.kind, found.size, sheet, cells)]
+        return [
+            TableEntry(number, table.title, table.reading.kind, table.reading.cities, *astuple(table.source))
+            for number, table in enumerate(found.all, 1)
+        ]
+
+    @contextmanager
+    def _trying_cures(self, settings: Cure) -> Iterator[None]:
+        try:
+            yield
+        except XlTspError as error:
+            raise XlTspError(tried(error.message, settings, self._source_of)) from None
+
+    def _source_of(self, settings: Cure) -> Source | None:
+        return self._read(settings)[0].source
+
+    def _read(self, settings: Cure) -> tuple[Problem, list[str]]:
         """With the warnings that are about the choice of the table."""
-        found, wanted, metric = self.find(settings), settings.get("table"), settings.get("metric")
+        found, wanted, metric = self._find(settings), settings.get("table"), settings.get("metric")
         if isinstance(found, Problem):
             if str(wanted) not in ("None", "1"):
                 raise XlTspError(Message("{file} has only one table.", file=self.name, cures=[{"table": 1}]))
@@ -121,14 +120,14 @@ class _Reader:
         else:
             table = found.first[0] if wanted is None else found.pick(wanted)
             problem = problem_of(
-                table.reading, NoRoad.of(settings.get("no_road")), settings["one_way"], metric
+                table.reading, NoRoad.of(settings.get("no_road")), bool(settings.get("one_way")), metric
             )
             notes = [*found.file.warnings, *(_others(found) if wanted is None else ())]
         if metric and problem.kind not in ("xy", "latlon"):
             notes.append(Message("The table gives its own costs, so the metric was not used."))
         return problem, notes
 
-    def find(self, settings: Cure) -> Catalogue | Problem:
+    def _find(self, settings: Cure) -> Catalogue | Problem:
         """A file that describes itself gives its problem at once."""
         file, no_road = self.file, NoRoad.of(settings.get("no_road"))
         name, cells, kind = map(settings.get, ("sheet", "range", "kind"))
