@@ -21,6 +21,7 @@ from xl_tsp.reading.tables.evidence import (
     Evidence,
     Scale,
     Sign,
+    ramp,
     score,
 )
 from xl_tsp.reading.tables.signs import BLANK, SAMPLE, WORD, are_codes, gaps, is_wordy, looks
@@ -73,8 +74,10 @@ class Border:
     @cached_property
     def label_evidence(self) -> Evidence:
         # Cities may be called M and X.
-        may_label = self.fullness or (self.line.is_mark.any() and self.square.flipped.name_stub is None)
-        return {Sign.LEFT_OUT: 1, **(_label_evidence(self) if self.step < 0 and may_label else {})}
+        may_label = self.step < 0 and (
+            self.fullness or (self.line.is_mark.any() and self.square.flipped.name_stub is None)
+        )
+        return {Sign.LEFT_OUT: 1, **(_label_evidence(self) if may_label else {})}
 
     @cached_property
     def as_labels(self) -> float:
@@ -114,6 +117,12 @@ class Border:
     @cached_property
     def heading(self) -> str:
         return self.square.label(self.row)
+
+    @cached_property
+    def has_labelled_rows(self) -> bool:
+        """Whether the square's rows have names, or numbers that the border above shows to be labels."""
+        square = self.square
+        return square.has_names or bool(self.step > 0 and square.pair and Border(square, -1).as_labels >= 0)
 
     @cached_property
     def is_apart(self) -> bool:
@@ -160,8 +169,9 @@ def _label_evidence(border: Border) -> Evidence:
     square, fellow, has_fellow = border.square, border.fellow, border.equals_fellow
     if Sign.SPELLING in border.likeness:
         return border.likeness
-    labels, body = border.line.numbers[border.line.is_number], looks(square.sample)
-    is_paired = has_fellow and 2 * len(set(labels.tolist())) >= max(2 * len(labels), square.size)
+    labels = border.line.numbers[border.line.is_number]
+    is_distinct = len(set(labels.tolist())) == len(labels)
+    is_paired = has_fellow and is_distinct and 2 * len(labels) >= square.size
     runs_on = border.continues_diagonal and (has_fellow or not is_wordy(fellow.line))
     is_corner = border.crossing in (BLANK, WORD) and border.crossing not in square.diagonal
     name = "" if square.name_stub is None else square.grid.text(border.row, square.name_stub)
@@ -172,6 +182,7 @@ def _label_evidence(border: Border) -> Evidence:
     }
     if not border.likeness:
         return evidence
+    body = looks(square.sample)
     is_one_way = 2 * (body != body.T).sum() > body.size - len(body) or (np.diff(square.rows) < 0).any()
     one_way = Scale.RARE_COINCIDENCES(square.size) * (has_fellow and is_one_way)
     is_alone = fellow.fullness <= 1 / 2 and border.crossing != square.usual
@@ -202,7 +213,7 @@ def _likeness(border: Border) -> Evidence:
     )
     whole = (np.count_nonzero((costs % 1 == 0) & (costs != 0)) + 1) / (np.count_nonzero(costs) + 1)
     return {
-        Sign.COUNTING: ((steps == 1).all() and length > 2) * min(max(length - by_chance, 0) / 3, 1),
+        Sign.COUNTING: ((steps == 1).all() and length > 2) * ramp(length, by_chance, by_chance + 3),
         Sign.RISING: (steps > 0).all() * Scale.RARE_COINCIDENCES(max(len(labels), 4 * (steps == 1).all())),
         Sign.WHOLE: Scale.BITS(-len(labels) * np.log2(whole)),
         Sign.DETOURS: Scale.MORE_DETOURS(detours - max(own) * (not is_above)) * is_beside_costs,
@@ -278,14 +289,9 @@ def _is_headed_as_aside(border: Border) -> bool:
     return is_aside(border.heading)
 
 
-def _has_labels(border: Border) -> bool:
-    square = border.square
-    return square.has_names or bool(border.step > 0 and square.pair and Border(square, -1).as_labels >= 0)
-
-
 def _is_named_across(border: Border) -> bool:
     square, key = border.square, cell_key(border.heading)
-    if not (key and square.pair and _has_labels(border)) or key in square.keys:
+    if not (key and square.pair and border.has_labelled_rows) or key in square.keys:
         return False
     near = slice(max(square.columns[0] - SAMPLE, 0), square.columns[-1] + SAMPLE)
     return key in map(cell_key, square.grid.cells[square.pair[0], near])
@@ -293,7 +299,7 @@ def _is_named_across(border: Border) -> bool:
 
 def _is_named_apart(border: Border) -> bool:
     square, key = border.square, cell_key(border.heading)
-    if not _has_labels(border):
+    if not border.has_labelled_rows:
         return False
     if not key:
         return border.fullness > 1 / 2

@@ -62,7 +62,7 @@ class Sign(Enum):
 
 
 class Scale(Enum):
-    """A strength that grows evenly from 0 at one measure to 1 at another."""
+    """The two ends of a `ramp`, and what it measures."""
 
     DOUBLINGS = 0, 3, "Of the number of cities"
     COINCIDENCES = 2, 4, "Of cells that fit a pattern. Two do so by chance"
@@ -77,7 +77,7 @@ class Scale(Enum):
 
     def __call__(self, measure: float) -> float:
         none, full, _ = self.value
-        return float(min(max((measure - none) / (full - none), 0), 1))
+        return ramp(measure, none, full)
 
 
 Evidence: TypeAlias = Mapping[Sign, float]
@@ -108,3 +108,8 @@ def score(evidence: Evidence) -> float:
 
 def size_evidence(cities: int) -> Evidence:
     return {Sign.SIZE: Scale.DOUBLINGS(math.log2(max(cities, 1)))}
+
+
+def ramp(value: float, none: float, full: float) -> float:
+    """A strength that grows evenly from 0 at `none` to 1 at `full`."""
+    return float(min(max((value - none) / (full - none), 0), 1))

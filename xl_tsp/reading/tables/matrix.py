@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from xl_tsp.reading.tables.borders import Border
-from xl_tsp.reading.tables.evidence import TINY_DIAGONAL, Evidence, Scale, Sign, score, size_evidence
+from xl_tsp.reading.tables.evidence import TINY_DIAGONAL, Evidence, Scale, Sign, ramp, score, size_evidence
 from xl_tsp.reading.tables.reading import Rank, Reading
 from xl_tsp.reading.tables.signs import BLANK, gaps, is_decisions
 from xl_tsp.reading.tables.square import Square
@@ -69,7 +69,7 @@ class MatrixLayout:
             Sign.NAMES: sum(side.name_stub is not None for side in sides),
             Sign.TWO_SETS: is_bare and all(side.name_stub is not None for side in sides),
             Sign.OFFSET: square.is_offset,
-            Sign.WORDS: min(max(len(words) - 1, 0) / max(sample.height - 1, 1), 1),
+            Sign.WORDS: ramp(len(words), 1, max(sample.height, 2)),
             Sign.SPARSE: is_bare * Scale.FILLED(sample.is_data.mean()),
             Sign.IDLE: is_bare and _idleness(square),
             Sign.GAPS: is_bare

@@ -76,7 +76,8 @@ def _guessed(listing: Listing) -> Iterator[Reading]:
     kind = asked or ("latlon" if are_angles and not {Role.X, Role.Y} & set(roles) else "xy")
     upness = [(roles[axis] in _UP) - (roles[axis] in _ACROSS) for axis in axes]
     is_latitude_first = kind == "latlon" and not (np.abs(numbers[:, axes[0]]) > 90).any()
-    axes.sort(reverse=upness[0] + is_latitude_first / 2 > upness[1])
+    if upness[0] > upness[1] or (upness[0] == upness[1] and is_latitude_first):
+        axes.reverse()
     evidence = {Sign.DEGREES: are_angles, Sign.OTHER_HEADINGS: listing.head is not None}
     yield from _readings(listing, axes, kind, evidence)
 
